@@ -5,57 +5,62 @@ detectors always name a winner, and a table often has one or two foreign words t
 """
 
 import re
+from typing import NamedTuple
 
-_THAI_CLUSTER = "[เ-ไ]?[ก-ฮ](?:[ัิ-ฺ]?[่-์]?|[็ํ])(?:ำ|า?ะ?)"
-_JAPANESE = "\u3000-\u30ff\u4e00-\u9fff\uff01-\uff5e"
-_SIGNS = "\u00a0°²³±×·µ§€–—…‘’“”"
+_SIGNS = r"[\u00a0°²³±×·µ§€–—…](?![^\0-\x7f])|(?<!\w)[‘“„](?=[0-9A-Za-z])|(?<=[\0-\x7f])(?:’(?=[a-z]+\b)|[’”“](?!\w))"
+_LATIN = rf"(?<![^\0-\x7f]{{2}})(?:[À-ÖØ-Þ]|[ß-öø-ž](?![A-ZÀ-Þ])|[ŁŚŠŹŻŽČŘ])|{_SIGNS}"
+# A consonant with the vowels and tone mark around it. A Latin word's accented letter reads as a lone consonant.
+_THAI_CLUSTER = "[เ-ไ]?[ก-ฮ](?:[็ํ]|[ัิ-ฺ]?[่-์]?)(?:ำ|า?ะ?)"
+_THAI = rf"(?:(?<![A-Za-z])|(?=[ก-๛]{{3}}))(?:{_THAI_CLUSTER}|[ๆฯ๐-๙])+|{_SIGNS}"
+# "John’s" in a Western code page reads as John and a kanji.
+_JAPANESE = r"(?<![a-z])[\u4e00-\u9fff]|[\u00a7-\u00f7\u0391-\u03c9\u2010-\u266f\u3000-\u33ff\uff01-\uffe5]"
+_CHINESE = "[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]{2,}"
 
-# What a reading's non-ASCII characters must look like.
-_LATIN = rf"(?<![^\0-\x7f{_SIGNS}]{{2}})[À-ÖØ-öø-ž]|[\u00a0°²³±×·µ§€–—…]|(?<!\w)[‘“„]|(?<=[\0-\x7f])’|[”“’](?!\w)"
-_SPELLING = {
-    "cp932": rf"[{_JAPANESE}\u00a7-\u00f7\u0391-\u03c9\u2010-\u266f\u3200-\u33ff\ufa0e-\ufa2d\uff61-\uffe5]",
-    "cp874": rf"(?<![A-Za-z]{{2}})(?>{_THAI_CLUSTER}[ๆฯๅ]*){{2,}}+|(?<![A-Za-z])[ก-ฮ][ัิ-ู่-๋]*(?=[ .-]?\d|\.)"
-    r"|(?<![A-Za-z])(?:ที่|[๐-๙])|[ๆฯ฿\u00a0–—…‘’“”]",
-    "cp1252": _LATIN,
-    "cp1250": _LATIN,
-    "cp1251": r"\b(?:[А-ЯЁ]?[а-яё]+|[А-ЯЁ])\b|[№«»]",
-    "gbk": "[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]{2,}",
-    "cp949": "[가-힣]{2,}",
+
+class CodePage(NamedTuple):
+    language: str
+    spelling: str  # what its non-ASCII characters look like
+    everyday: bytes = b""  # a double-byte page decodes nearly anything, but mostly into rare characters
+    everyday_share: float = 1.0
+
+
+CODE_PAGES = {
+    "cp932": CodePage("Japanese", _JAPANESE, rb"[\x81-\x84\x87-\x98].", 0.5),
+    "cp874": CodePage("Thai", _THAI),
+    "cp1252": CodePage("Western European", _LATIN),
+    "cp1250": CodePage("Central European", _LATIN),
+    "cp1251": CodePage("Cyrillic", r"\b[А-ЯЁа-яё][а-яё]+\b"),
+    "gbk": CodePage("Simplified Chinese", _CHINESE, rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]"),
+    "cp950": CodePage("Traditional Chinese", _CHINESE, rb"[\xa4-\xc5]."),
+    "cp949": CodePage("Korean", "[가-힣]{2,}", rb"[\xb0-\xc8][\xa1-\xfe]"),
 }
 # The others only raise a doubt: their spelling is too close to that of pages which are not listed here.
 TRUSTED = ("cp932", "cp874", "cp1252")
-LANGUAGES = {
-    "cp932": "Japanese",
-    "cp874": "Thai",
-    "cp1252": "Western European",
-    "cp1250": "Central European",
-    "cp1251": "Cyrillic",
-    "gbk": "Chinese",
-    "cp949": "Korean",
-}
-# A double-byte page decodes nearly anything into rare characters. These are the byte pairs of its everyday ones.
-_EVERYDAY = {
-    "cp932": rb"[\x81-\x84\x87-\x98].",
-    "gbk": rb"[\xa1\xa3\xb0-\xd7][\xa1-\xfe]",
-    "cp949": rb"[\xb0-\xc8][\xa1-\xfe]",
-}
+_MISSPELT_SHARE = 0.05
 
 
 def readings(sample: bytes) -> dict[str, str]:
     """The sample's text in each code page where it looks like writing."""
     found = {}
-    for page, spelling in _SPELLING.items():
+    for name, page in CODE_PAGES.items():
         try:
-            text = sample.decode(page)
+            text = sample.decode(name)
         except UnicodeDecodeError:
             continue
-        if re.sub(spelling, "", text).isascii() and (page not in _EVERYDAY or _is_everyday(text, page)):
-            found[page] = text
+        misspelt = _foreign_count(re.sub(page.spelling, "", text))
+        if misspelt <= _MISSPELT_SHARE * _foreign_count(text) and _is_everyday(text, name):
+            found[name] = text
     return found
 
 
-def _is_everyday(text: str, page: str) -> bool:
-    pairs = [code for character in text if len(code := character.encode(page, "replace")) == 2]
-    everyday = sum(bool(re.fullmatch(_EVERYDAY[page], code, re.DOTALL)) for code in pairs)
-    # Japanese place names do use the second-level kanji.
-    return everyday > 0 and everyday >= len(pairs) * (0.6 if page == "cp932" else 1)
+def _foreign_count(text: str) -> int:
+    return len(text) - len(text.encode("ascii", "ignore"))
+
+
+def _is_everyday(text: str, name: str) -> bool:
+    page = CODE_PAGES[name]
+    if not page.everyday:
+        return True
+    pairs = [code for character in text if len(code := character.encode(name, "replace")) == 2]
+    everyday = sum(bool(re.fullmatch(page.everyday, code)) for code in pairs)
+    return everyday > 0 and everyday >= page.everyday_share * len(pairs)

@@ -118,13 +118,15 @@ def _code_page_of(file: IO[bytes]) -> str:
     page = next(iter(readings), "")
     if page in code_pages.TRUSTED and len(set(readings.values())) == 1:
         return page
+    words = _telling_words(readings)
     choices = [
-        f"{page} ({code_pages.LANGUAGES[page]}: {quoted(word)})" for page, word in _telling_words(readings).items()
+        f"{name} ({code_pages.CODE_PAGES[name].language}{f', reading {quoted(words[name])}' if words else ''})"
+        for name in words or code_pages.TRUSTED
     ]
     raise NotJson(
         "",
-        f"line {line} is not UTF-8, and its code page cannot be told for certain. Save the file as UTF-8, or give "
-        f"`encoding`, such as {' or '.join(choices) or 'cp932 (Japanese), cp874 (Thai) or cp1252 (Western European)'}",
+        f"line {line} is not UTF-8, and its code page cannot be told for certain: "
+        f"save the file as UTF-8, or give `encoding`, such as {' or '.join(choices)}",
     )
 
 
