@@ -1,0 +1,1 @@
+"""Steel and concrete members: their checks, and the catalogue of sections."""

@@ -1,0 +1,1 @@
+"""Requests, results and their units: one definition for each field."""
