@@ -11,6 +11,7 @@ from msgspec import Struct
 from msgspec.structs import astuple, replace
 
 from earthwall.errors import InputError
+from earthwall.schema.concrete_result import ConcreteResult
 from earthwall.schema.embedded_result import EmbeddedResult
 from earthwall.schema.result import BaseResult, Verdict
 
@@ -31,6 +32,8 @@ class SummaryRow(Struct, frozen=True, kw_only=True, omit_defaults=True):
     required_length: float | None = None
     moment: float | None = None
     deflection: float | None = None
+    height: float | None = None
+    base_width: float | None = None
     steel_weight: float | None = None
     concrete_volume: float | None = None
     sizing: str = ""
@@ -77,6 +80,8 @@ def summary_row(index: int, outcome: BaseResult | InputError) -> SummaryRow:
             moment=wall.moment,
             deflection=wall.deflection,
         )
+    elif isinstance(outcome, ConcreteResult):
+        row = replace(row, height=outcome.wall.height, base_width=outcome.wall.base_width)
     return row
 
 

@@ -5,15 +5,20 @@ detectors always name a winner, and a table often has one or two foreign words t
 """
 
 import re
+from string import ascii_lowercase
 from typing import NamedTuple
 
-_SIGNS = r"[\u00a0°²³±×·µ§€–—…](?![^\0-\x7f])|(?<!\w)[‘“„](?=[0-9A-Za-z])|(?<=[\0-\x7f])(?:’(?=[a-z]+\b)|[’”“](?!\w))"
-_LATIN = rf"(?<![^\0-\x7f]{{2}})(?:[À-ÖØ-Þ]|[ß-öø-ž](?![A-ZÀ-Þ])|[ŁŚŠŹŻŽČŘ])|{_SIGNS}"
+_SIGNS = r"[\u00a0°²³±×·µØ§€–—…](?![^\0-\x7f])|(?<!\w)[‘“„](?=[0-9A-Za-z])|(?<=[\0-\x7f])(?:’(?=[a-z]+\b)|[’”“](?!\w))"
+# An accented letter stands beside plain ones, and is never the third in a row.
+_AMONG_LETTERS = r"(?<![^\0-\x7f]{2})(?:(?<=[A-Za-z ])|(?<=[A-Za-z].)|(?=..?[A-Za-z ]))"
+_LATIN = rf"{_AMONG_LETTERS}(?:[À-ÖØ-Þ]|[ß-öø-ž](?![A-ZÀ-Þ])|[ŁŚŠŹŻŽČŘ])|{_SIGNS}"
 # A consonant with the vowels and tone mark around it. A Latin word's accented letter reads as a lone consonant.
 _THAI_CLUSTER = "[เ-ไ]?[ก-ฮ](?:[็ํ]|[ัิ-ฺ]?[่-์]?)(?:ำ|า?ะ?)"
-_THAI = rf"(?:(?<![A-Za-z])|(?=[ก-๛]{{3}}))(?:{_THAI_CLUSTER}|[ๆฯ๐-๙])+|{_SIGNS}"
+_THAI = rf"(?:(?<![0-9A-Za-z])(?!.[a-z])|(?=[ก-๛]{{3}}))(?:{_THAI_CLUSTER}|[ๆฯ๐-๙])+|{_SIGNS}"
 # "John’s" in a Western code page reads as John and a kanji.
-_JAPANESE = r"(?<![a-z])[\u4e00-\u9fff]|[\u00a7-\u00f7\u0391-\u03c9\u2010-\u266f\u3000-\u33ff\uff01-\uffe5]"
+_APOSTROPHES = "".join(f"’{letter}".encode("cp1252").decode("cp932") for letter in ascii_lowercase)
+_KANJI = rf"(?!(?<=[A-Za-z])[{_APOSTROPHES}])[\u4e00-\u9fff]"
+_JAPANESE = rf"{_KANJI}|[\u00a7-\u00f7\u0391-\u03c9\u2010-\u266f\u3000-\u33ff\uff01-\uffe5]"
 _CHINESE = "[\u3000-\u303f\u4e00-\u9fff\uff01-\uff5e]{2,}"
 
 

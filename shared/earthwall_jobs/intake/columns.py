@@ -8,7 +8,7 @@ from typing import Any
 
 from msgspec import Struct
 
-from earthwall import InputError
+from earthwall.errors import InputError
 from earthwall.schema.documents import request_schema
 from earthwall_jobs.intake.text import TO_ASCII, quoted
 

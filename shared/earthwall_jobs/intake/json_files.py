@@ -3,13 +3,12 @@
 import io
 import re
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import IO
 
 import msgspec
 
-from earthwall import InputError
-from earthwall.errors import NotJson
+from earthwall.errors import InputError, NotJson
 from earthwall_jobs.intake.limits import MAX_LINE, MIB, TooLarge
 from earthwall_jobs.intake.text import TO_ASCII, composed, lines_of, quoted, text_chunks
 
@@ -42,7 +41,7 @@ def read_designs(file: IO[bytes], encoding: str | None = None) -> Iterator[bytes
     start = head.lstrip()
     if start.startswith("["):
         texts = _items(start[1:], chunks, in_array=True)
-    elif _starts_with_indented_object(start):
+    elif _ignores_lines(start):
         texts = _items(start, chunks, in_array=False)
     elif start and not re.search(r"^[^\S\n]*\{", start, re.MULTILINE):
         found = quoted(start.partition("\n")[0])
@@ -58,9 +57,21 @@ def read_designs(file: IO[bytes], encoding: str | None = None) -> Iterator[bytes
         raise InputError("", "the file holds no designs")
 
 
-def _starts_with_indented_object(text: str) -> bool:
-    first = _ITEM.match(text) if text.startswith("{") else None
-    return "\n" in first[0] if first else bool(re.match(r'\{\s*\n\s*"', text))
+def holds_many(file: IO[bytes], encoding: str | None = None) -> bool:
+    """Whether a JSON file is a batch: an array, or at least two requests. A broken file is not."""
+    try:
+        if next(text_chunks(file, encoding), "").lstrip().startswith("["):
+            return True
+        return sum(isinstance(design, bytes) for design in islice(read_designs(file, encoding), 2)) == 2
+    except InputError:
+        return False
+
+
+def _ignores_lines(text: str) -> bool:
+    """Whether the first object spans several lines, or shares one with the next, as `curl -d` leaves NDJSON."""
+    if text.startswith("{") and (first := _ITEM.match(text)):
+        return "\n" in first[0] or text[first.end() :].lstrip(" \t,").startswith("{")
+    return bool(re.match(r'\{\s*\n\s*"', text))
 
 
 def _items(text: str, chunks: Iterator[str], *, in_array: bool) -> Iterator[tuple[str, str]]:

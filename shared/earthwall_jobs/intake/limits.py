@@ -1,6 +1,6 @@
 """The sizes past which a file is refused, so that reading it takes bounded memory."""
 
-from earthwall import InputError
+from earthwall.errors import InputError
 
 MIB = 2**20
 CHUNK = MIB // 4  # read at a time

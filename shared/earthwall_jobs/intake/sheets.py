@@ -9,10 +9,10 @@ from typing import IO
 
 from msgspec import Struct
 
-from earthwall import InputError
-from earthwall_jobs.intake.cells import Cell, Row
+from earthwall.errors import InputError
+from earthwall_jobs.intake.cells import Row
 from earthwall_jobs.intake.limits import MAX_COLUMNS, TooLarge
-from earthwall_jobs.intake.text import lines_of, text_chunks
+from earthwall_jobs.intake.text import ZIP, lines_of, text_chunks
 
 _SEPARATORS = ";\t,|"  # in a table of one column, the first wins and "12,5" stays whole
 _HEADER_WITHIN = 30  # rows that are not empty
@@ -24,6 +24,16 @@ class Table(Struct, frozen=True):
     separator: str | None  # None in a workbook
 
 
+class _Header(Struct, frozen=True):
+    row: Row | None
+    fields: int  # how many it names
+    likeness: int  # tells apart rows that name equally many
+
+    @property
+    def score(self) -> tuple[int, int]:
+        return self.fields, self.likeness
+
+
 def find_table(file: IO[bytes], encoding: str | None, is_field: Callable[[str], bool]) -> Table:
     """The table whose header names the most fields."""
     file.seek(0)
@@ -31,7 +41,7 @@ def find_table(file: IO[bytes], encoding: str | None, is_field: Callable[[str], 
     if signature == b"\xd0\xcf\x11\xe0":
         raise InputError("", "the file is an XLS workbook, or has a password: save it as XLSX or CSV, without one")
     is_field = cache(is_field)
-    if signature == b"PK\x03\x04":
+    if signature == ZIP:
         return _workbook_table(file, is_field)
     return _csv_table(file, encoding, is_field)
 
@@ -39,34 +49,32 @@ def find_table(file: IO[bytes], encoding: str | None, is_field: Callable[[str], 
 def _workbook_table(file: IO[bytes], is_field: Callable[[str], bool]) -> Table:
     from earthwall_jobs.intake.workbooks import sheets_of  # openpyxl is slow to import
 
-    found = {}
-    for name, read in sheets_of(file).items():
-        rows = _tidied(read())
-        top = list(islice(rows, _HEADER_WITHIN))
-        found[name] = _best_header(top, is_field), chain(top, rows)
+    headers, rows = {}, {}
+    for name, sheet in sheets_of(file).items():
+        below = _tidied(sheet)
+        top = list(islice(below, _HEADER_WITHIN))
+        headers[name], rows[name] = _best_header(top, is_field), chain(top, below)
+    if not headers:
+        raise InputError("", "the workbook has no visible sheet")
     # A sheet of notes may well start a row with "Name" or "Type"; a second table names several fields.
-    tables = [f'"{name}"' for name, (((fields, _), _), _) in found.items() if fields > 1]
+    tables = [f'"{name}"' for name, header in headers.items() if header.fields > 1]
     if len(tables) > 1:
         raise InputError("", f"the sheets {' and '.join(tables)} each hold a table: hide or remove all but one")
-    (_, header), below = max(found.values(), key=lambda sheet: sheet[0][0], default=(((0, 0), None), chain()))
-    return _table(header, below, None)
+    name = max(headers, key=lambda name: headers[name].score)
+    return _table(headers[name].row, rows[name], None)
 
 
 def _csv_table(file: IO[bytes], encoding: str | None, is_field: Callable[[str], bool]) -> Table:
     lines = lines_of(text_chunks(file, encoding))
-    top: list[str] = []
-    for line in lines:
-        top.append(line)
-        if len(top) == 4 * _HEADER_WITHIN:
-            break
+    top = list(islice(lines, 4 * _HEADER_WITHIN))
     headers = {}
     for separator in _SEPARATORS:
         rows: list[Row] = []
         with suppress(InputError):  # quotes that make no sense with this separator
             rows.extend(islice(_tidied(_csv_rows(top, separator, strict=False)), _HEADER_WITHIN))
         headers[separator] = _best_header(rows, is_field)
-    separator = max(headers, key=lambda separator: headers[separator][0])
-    return _table(headers[separator][1], _tidied(_csv_rows(chain(top, lines), separator, strict=True)), separator)
+    separator = max(headers, key=lambda separator: headers[separator].score)
+    return _table(headers[separator].row, _tidied(_csv_rows(chain(top, lines), separator, strict=True)), separator)
 
 
 def _csv_rows(lines: Iterable[str], separator: str, *, strict: bool) -> Iterator[Row]:
@@ -99,16 +107,16 @@ def _tidied(rows: Iterable[Row]) -> Iterator[Row]:
             yield number, tidy
 
 
-def _best_header(rows: list[Row], is_field: Callable[[str], bool]) -> tuple[tuple[int, int], Row | None]:
-    """The first row that names the most fields, with its score. Where none does, the one that looks most like it."""
+def _best_header(rows: list[Row], is_field: Callable[[str], bool]) -> _Header:
+    """The first row that names the most fields and the least else. Where none does, the one with the most paths."""
 
-    def score(cells: list[Cell]) -> tuple[int, int]:
-        texts = {cell for cell in cells if isinstance(cell, str)}
+    def as_header(row: Row) -> _Header:
+        texts = {cell for cell in row[1] if isinstance(cell, str)}
         fields = sum(map(is_field, texts))
         paths = sum(text[0].isalpha() and text.replace(".", "_").isidentifier() for text in texts)
-        return fields, -(len(texts) - fields) if fields else paths
+        return _Header(row, fields, fields - len(texts) if fields else paths)
 
-    return max(((score(row[1]), row) for row in rows), key=lambda scored: scored[0], default=((0, -1), None))
+    return max(map(as_header, rows), key=lambda header: header.score, default=_Header(None, 0, -1))
 
 
 def _table(header: Row | None, rows: Iterator[Row], separator: str | None) -> Table:

@@ -1,15 +1,16 @@
 """A base request and a table of changes to it: a row for each design, a column for each field."""
 
 from collections.abc import Iterator
-from itertools import chain, islice
+from functools import reduce
+from itertools import chain, islice, pairwise
 from typing import IO, Any
 
 import msgspec
+from earthwall.reading import read_request
 
-from earthwall import InputError, read_request
-from earthwall.errors import NotJson
+from earthwall.errors import InputError, NotJson
 from earthwall_jobs.intake.cells import BadCell, Cell, Row, decimal_mark, value_of
-from earthwall_jobs.intake.columns import Field, field_named, nearest_name
+from earthwall_jobs.intake.columns import Field, Step, field_named, nearest_name
 from earthwall_jobs.intake.json_files import decode_json
 from earthwall_jobs.intake.sheets import find_table
 from earthwall_jobs.intake.text import quoted
@@ -54,12 +55,18 @@ class _RowReader(msgspec.Struct, frozen=True):
         cells = row[1]
         self._check_shape(cells)
         request = msgspec.json.decode(self.base)
+        cleared = []
         for position, field in self.columns.items():
             if field and position < len(cells) and cells[position] is not None:
                 try:
-                    _put(request, field, value_of(cells[position], field, self.mark))
+                    if (value := value_of(cells[position], field, self.mark)) is None:
+                        cleared.append(field)
+                    else:
+                        _put(request, field, value)
                 except BadCell as error:
                     raise InputError(field.pointer, str(error)) from None
+        for field in reversed(cleared):  # last, and from the end, so that every column counts items as the base does
+            _clear(request, field)
         design = msgspec.json.encode(request)
         read_request(design)  # later, the row's number is no longer known
         return design
@@ -130,19 +137,31 @@ def _field(heading: str, wall_type: str | None) -> Field:
 def _put(request: dict[str, Any], field: Field, value: Any) -> None:
     """Set a field, making the objects and list items on the way to it."""
     holder: Any = request
-    for step, following in zip(field.path, [*field.path[1:], None], strict=True):
-        if isinstance(step, str):
-            holder.setdefault(step, None)
-        elif step == len(holder):
-            holder.append(None)
-        elif step > len(holder):
-            raise BadCell(f"there is no item {len(holder)} before item {step}: items are numbered from 0")
-        if following is not None:
-            kind = list if isinstance(following, int) else dict
-            if not isinstance(holder[step], kind):
-                holder[step] = kind()
-            holder = holder[step]
-        elif value is None and isinstance(step, str):
-            del holder[step]
-        else:
-            holder[step] = value
+    for step, following in pairwise(field.path):
+        kind = list if isinstance(following, int) else dict
+        if not isinstance(_part(holder, step), kind):
+            _set(holder, step, kind())
+        holder = holder[step]
+    _set(holder, field.path[-1], value)
+
+
+def _clear(request: dict[str, Any], field: Field) -> None:
+    """Take a field, or an item of a list, out of the request if it is there."""
+    holder = reduce(_part, field.path[:-1], request)
+    if _part(holder, field.path[-1]) is not None:
+        del holder[field.path[-1]]
+
+
+def _part(holder: Any, step: Step) -> Any:
+    if isinstance(step, int):
+        return holder[step] if isinstance(holder, list) and step < len(holder) else None
+    return holder.get(step) if isinstance(holder, dict) else None
+
+
+def _set(holder: Any, step: Step, value: Any) -> None:
+    if isinstance(step, str) or step < len(holder):
+        holder[step] = value
+    elif step == len(holder):
+        holder.append(value)
+    else:
+        raise BadCell(f"there is no item {len(holder)} before item {step}: items are numbered from 0")

@@ -9,8 +9,7 @@ from contextlib import suppress
 from functools import partial
 from typing import IO
 
-from earthwall import InputError
-from earthwall.errors import NotJson
+from earthwall.errors import InputError, NotJson
 from earthwall_jobs.intake import code_pages
 from earthwall_jobs.intake.limits import CHUNK, MAX_LINE, MIB, TooLarge
 
@@ -21,6 +20,8 @@ TO_ASCII = (
     | dict.fromkeys(map(ord, "\u00a0\u2009\u202f\u3000\u200b\ufeff"), ord(" "))
     | dict.fromkeys(map(ord, "\u2010\u2011\u2013\u2212"), ord("-"))
 )
+
+ZIP = b"PK\x03\x04"
 
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -85,6 +86,8 @@ def _codec_of(file: IO[bytes], encoding: str | None) -> str:
     named = _named_codec(encoding) if encoding else None
     file.seek(0)
     head = file.read(512)
+    if head.startswith(ZIP):
+        raise NotJson("", "the file is a workbook or a zip, not JSON: a table goes with a base request, as a batch")
     for mark, codec in _BYTE_ORDER_MARKS.items():
         if head.startswith(mark):
             return codec

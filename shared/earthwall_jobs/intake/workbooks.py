@@ -3,16 +3,15 @@
 import re
 import warnings
 import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import partial
 from typing import IO, Any
 
 import openpyxl
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 from openpyxl.utils.escape import unescape
 
-from earthwall import InputError
+from earthwall.errors import InputError
 from earthwall_jobs.intake import limits
 from earthwall_jobs.intake.cells import Cell, Row, Uncalculated
 from earthwall_jobs.intake.limits import MIB, TooLarge
@@ -27,12 +26,12 @@ _UNCALCULATED = re.compile(rb'<c r="([A-Z]+[0-9]+)"(?![^>]*t="str")[^>]*><f[^<]*
 warnings.filterwarnings("ignore", module=r"openpyxl\.")
 
 
-def sheets_of(file: IO[bytes]) -> dict[str, Callable[[], Iterator[Row]]]:
-    """A reader of rows for each visible sheet, by name."""
+def sheets_of(file: IO[bytes]) -> dict[str, Iterator[Row]]:
+    """The rows of each visible sheet, by name."""
     with _damage_refused():
         _check_unpacked_size(file)
         workbook = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
-    return {sheet.title: partial(_rows, sheet) for sheet in workbook.worksheets if sheet.sheet_state == "visible"}
+    return {sheet.title: _rows(sheet) for sheet in workbook.worksheets if sheet.sheet_state == "visible"}
 
 
 @contextmanager
