@@ -1,6 +1,6 @@
 """The request for a reinforced concrete wall. x runs from the toe's tip toward the fill, y up from the base."""
 
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 from earthwall.schema.request import BaseRequest, Input, SlipFactor, safety_factor, words
 from earthwall.schema.units import (
@@ -16,7 +16,9 @@ from earthwall.schema.units import (
     text,
 )
 
-MEMBERS = ("stem", "heel", "toe")
+Member = Literal["stem", "heel", "toe"]
+MEMBERS: tuple[Member, ...] = get_args(Member)
+ThrustPosition = Literal["third", "centroid"]
 
 
 class Shape(Input, frozen=True, kw_only=True):
@@ -95,7 +97,7 @@ class Bars(Input, frozen=True, kw_only=True):
 
     bar: Annotated[
         Annotated[str, words("A name.", 1)] | Annotated[float, SIZE.positive("A diameter.")],
-        text('D10 to D32, #3 to #11, a diameter, or "auto" for the thinnest that passes.'),
+        text('A catalogue name such as D13 or #5, a diameter, or "auto" for the thinnest that passes.'),
     ]
     spacing: Annotated[float, LENGTH.positive("Between bars.")]
     cover_to_centre: Annotated[float, SIZE.positive("From the face to the bars' centre.")]
@@ -136,7 +138,7 @@ class ConcreteWall(BaseRequest, frozen=True, kw_only=True, tag="concrete_wall"):
     kh: Annotated[float, RATIO.not_negative("The horizontal seismic coefficient; it adds the seismic case.", 1)] = 0.0
     fence: Annotated[Fence, text("A handrail or a guard rail.")] | None = None
     thrust_position: Annotated[
-        Literal["third", "centroid"], text("At a third of the height, or at the pressure's centroid: the stricter.")
+        ThrustPosition, text("At a third of the height, or at the pressure's centroid: the stricter.")
     ] = "third"
     cap_heel_moment: Annotated[bool, text("Limit the heel's moment to the stem's; false is the stricter.")] = True
     safety_factors: Annotated[ConcreteFactors, text("For the static cases.")] = ConcreteFactors()

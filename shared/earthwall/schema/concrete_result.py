@@ -1,8 +1,8 @@
 """The result for a concrete wall. x runs from the toe's tip toward the fill, y up from the base's underside."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
-from earthwall.schema.concrete import ConcreteWall
+from earthwall.schema.concrete import ConcreteWall, Member
 from earthwall.schema.result import BaseResult, Output
 from earthwall.schema.units import (
     ANGLE,
@@ -18,7 +18,6 @@ from earthwall.schema.units import (
     text,
 )
 
-Member = Literal["stem", "heel", "toe"]
 CaseName = Annotated[str, text("`loaded`, `unloaded`, `seismic` or `impact`.")]
 
 
@@ -62,6 +61,8 @@ class Wedge(Output, frozen=True, gc=False):
     slip_angle: Annotated[float, ANGLE("ω, of the slip line above the horizontal.")]
     wall_friction: Annotated[float, ANGLE("δ on the plane.")]
     back_angle: Annotated[float, ANGLE("α, of the plane from the vertical.")]
+    weight: Annotated[float, FORCE_PER_LENGTH("W, of the soil and the surcharge on it, less buoyancy.")]
+    total_weight: Annotated[float, FORCE_PER_LENGTH("Wt, the same without buoyancy; kh acts on it.")]
 
 
 class Load(Output, frozen=True, gc=False):
