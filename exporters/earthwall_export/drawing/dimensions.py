@@ -1,0 +1,56 @@
+"""Puts dimensions on a figure, with their text clear of all other text."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count, pairwise
+
+from earthwall_export.drawing.figure import Figure
+from earthwall_export.drawing.lettering import LABEL, PITCH
+from earthwall_export.drawing.notation import Notation
+from earthwall_export.drawing.pens import Layer
+from earthwall_export.drawing.primitives import Dimension, Point, Text, bearing, seen_from, turned
+
+ACROSS, UPRIGHT = 0.0, 90.0
+STANDOFF = 8.0  # from what is measured, or from the last dimension, to a dimension line
+SHORTEST = 0.001  # m
+
+
+def reading_angle(start: Point, end: Point) -> float:
+    """The direction of a line, turned so that text along it reads from the bottom or the right of the sheet."""
+    return 90 - (90 - round(bearing(start, end), 9)) % 180
+
+
+def dimension(
+    figure: Figure, notation: Notation, points: Sequence[Point], through: Point, angle: float, optional: bool = False
+) -> bool:
+    """A chain of dimensions between points on paper. Says whether any was drawn.
+
+    An optional one is left out if its text finds no free place.
+    """
+    before = len(figure.items)
+    for start, end in pairwise(sorted(points, key=lambda point: seen_from(through, angle, [point]))):
+        (near, _), (far, _) = seen_from(through, angle, (start, end))
+        if (length := (far - near) / figure.mm_per_metre) < SHORTEST:
+            continue
+        text = Text(notation.dimension(length), through, "centre", LABEL, Layer.DIMENSION, angle)
+        places = [replace(text, at=at) for at in turned(_places(text, near, far), angle, through)]
+        free = next(filter(figure.is_free, places), None)
+        if free or not optional:
+            free = free or next(place for place in _further(places[-1]) if figure.is_free(place, of_lines=False))
+            moved = free is not places[0] or text.frame.width >= far - near
+            figure.add(Dimension(start, end, through, angle, free, moved))
+    return len(figure.items) > before
+
+
+def _places(text: Text, near: float, far: float) -> list[Point]:
+    """Over the line's middle, then along it, then just beyond its ends. Two rows of text straddle the line."""
+    middle, half = (near + far) / 2, text.frame.width / 2 + 0.5
+    slack = (far - near) / 2 - half
+    along = [middle + slack * share for share in (0, 0.25, -0.25, 0.5, -0.5, 0.75, -0.75, 1, -1) if slack > 0]
+    lift = PITCH * text.height / 2 if len(text.lines) == 1 else 0.0
+    return [(x, lift) for x in (*along, far + half + 1, near - half - 1)]
+
+
+def _further(text: Text) -> Iterator[Text]:
+    for step in count():
+        yield replace(text, at=turned([(0, step * text.frame.height)], text.angle, text.at)[0])

@@ -1,0 +1,66 @@
+"""The strata of the section: their hatching, and what their labels say."""
+
+from earthwall.schema.concrete import Backfill, Foundation
+from earthwall.schema.concrete_result import ConcreteResult
+from earthwall.schema.embedded import Layer as SoilLayer
+from earthwall.schema.units import PRESSURE, UNIT_WEIGHT
+from earthwall_export.drawing.figure import Figure
+from earthwall_export.drawing.labels import Label
+from earthwall_export.drawing.notation import plain
+from earthwall_export.drawing.pens import Layer, Pattern
+from earthwall_export.drawing.primitives import Box, Hatch
+from earthwall_export.drawing.subject import Subject
+from earthwall_export.geometry.shapes import Section, Side, Stratum
+
+PATTERNS = {"sand": Pattern.SAND, "clay": Pattern.CLAY, "mixed": Pattern.MIXED, "fill": Pattern.BACKFILL}
+Soil = SoilLayer | Backfill | Foundation
+
+
+def draw_strata(figure: Figure, section: Section) -> None:
+    outlines = [(stratum, figure.plotted(stratum.outline)) for stratum in section.strata]
+    figure.add(*(Hatch(Layer.SOIL_HATCH, outline, PATTERNS[stratum.kind]) for stratum, outline in outlines))
+    for stratum, outline in outlines:
+        box = Box.around(outline)
+        underside = [point for point in outline if point[1] - box.bottom < 1e-6]
+        if stratum.bottom > section.bottom and len(underside) > 1:
+            figure.line(Layer.STRATA, min(underside), max(underside))
+
+
+def stratum_labels(figure: Figure, subject: Subject, side: Side) -> list[Label]:
+    """Every stratum behind, and those in front that differ from them."""
+    strata = subject.geometry.section.strata
+    behind = {(stratum.name, stratum.bottom) for stratum in strata if stratum.side == "behind"}
+    labels = []
+    for stratum in strata:
+        if stratum.side == side and (side == "behind" or (stratum.name, stratum.bottom) not in behind):
+            box = Box.around(figure.plotted(stratum.outline))
+            x = box.right - min(3, box.width / 2) if side == "behind" else box.left + min(3, box.width / 2)
+            labels.append(Label((x, box.centre[1]), _description(subject, stratum), essential=False))
+    return labels
+
+
+def _description(subject: Subject, stratum: Stratum) -> tuple[str, ...]:
+    notation, soil = subject.notation, _soil_of(subject, stratum)
+    parts = [stratum.name]
+    if isinstance(soil, SoilLayer):
+        parts.append(f"{notation.level(stratum.top)} to {notation.level(stratum.bottom)}")
+    if soil:
+        cohesion, blows = getattr(soil, "cohesion", 0), getattr(soil, "spt_n", None)
+        properties = (
+            soil.unit_weight and f"γ {notation.quantity(soil.unit_weight, UNIT_WEIGHT)}",
+            soil.friction_angle and f"φ {plain(soil.friction_angle)}°",
+            cohesion and f"c {notation.quantity(cohesion, PRESSURE)}",
+            blows is not None and f"N {plain(blows)}",
+        )
+        parts.append(", ".join(str(found).replace(" ", "\N{NO-BREAK SPACE}") for found in properties if found))
+    return tuple(parts)
+
+
+def _soil_of(subject: Subject, stratum: Stratum) -> Soil | None:
+    """The request's entry for a stratum. A bank has none."""
+    if isinstance(subject.core, ConcreteResult):
+        request = subject.core.input
+        return request.backfill if stratum.kind == "fill" and stratum.side == "behind" else request.foundation
+    ground = subject.core.input.ground
+    layers = (stratum.side == "front" and ground.front_layers) or ground.layers
+    return next((layer for layer in layers if (layer.name, layer.bottom) == (stratum.name, stratum.bottom)), None)

@@ -1,0 +1,80 @@
+"""A small section for each stage of construction or load case, and one for the critical slip circle."""
+
+from earthwall.schema.staged import StagedResult
+from earthwall_export.drawing.figure import CAPTION_HEIGHT, Figure, Room, scales_for
+from earthwall_export.drawing.labels import Flank, Label, column
+from earthwall_export.drawing.lettering import SMALL
+from earthwall_export.drawing.pens import Layer, Pattern
+from earthwall_export.drawing.primitives import Hatch, Point
+from earthwall_export.drawing.section import draw_cuts, draw_water, face
+from earthwall_export.drawing.sheets import cell
+from earthwall_export.drawing.subject import FLANKS, Subject
+from earthwall_export.drawing.symbols import draw_loads
+from earthwall_export.geometry.shapes import Side, Stage
+
+GROUND_BAND = 3.2  # the depth of the hatching under a ground line
+COLUMN_WIDTH = 36.0
+
+
+def stage_figures(subject: Subject) -> list[Figure]:
+    """All to one scale, two across a sheet or, for a narrow section, three."""
+    section = subject.geometry.section
+    size = section.right - section.left, section.top - section.bottom
+    across = 3 if size[0] < size[1] and len(section.stages) not in (1, 2, 4) else 2
+    room = cell(across, 2)
+    columns = Room(COLUMN_WIDTH, room.height - CAPTION_HEIGHT - 10)
+    for scale in scales_for(size, Room(room.width - 55, room.height - CAPTION_HEIGHT)):
+        figures = [
+            _stage(subject, stage, Figure(scale), columns).captioned(
+                f"{number}. {stage.name}", _remark(subject, stage), room.width
+            )
+            for number, stage in enumerate(section.stages, 1)
+        ]
+        if all(room.holds(figure.box) for figure in figures):
+            break
+    return [figure.padded(room) for figure in figures]
+
+
+def _remark(subject: Subject, stage: Stage) -> str:
+    result = subject.result
+    if not isinstance(result, StagedResult) or result.collapsed_stage is None:
+        return ""
+    if stage.name == result.collapsed_stage:
+        return "THE WALL COLLAPSES"
+    return "" if any(reached.name == stage.name for reached in result.stages) else "Never reached"
+
+
+def _stage(subject: Subject, stage: Stage, figure: Figure, columns: Room) -> Figure:
+    section, notation = subject.geometry.section, subject.notation
+    labels: dict[Flank, list[Label]] = {"left": [], "right": []}
+    for side, flank in FLANKS.items():
+        ground = _ground(figure, subject, stage, side)
+        level = stage.ground_level if side == "behind" else stage.excavation_level
+        labels[flank].append(Label((ground[-1][0], level * figure.mm_per_metre), (notation.level(level),), "level"))
+    for water in stage.water:
+        if water.level > section.bottom:
+            labels[FLANKS[water.side]].append(draw_water(figure, subject, water.side, water.level))
+    draw_cuts(figure, subject, [cut for cut in section.cuts if not cut.row or cut.row in stage.rows])
+    labels["right"] += draw_loads(figure, subject, stage.loads, SMALL)
+    for row in section.levels:
+        if row.kind == "support" and row.name in stage.rows:
+            at = figure.plot((face(section, "front", row.level), row.level))
+            labels["left"].append(Label(at, (f"{notation.level(row.level)} {row.name}",), "none", essential=False))
+    for flank, group in labels.items():
+        column(figure, group, flank, columns, SMALL)
+    return figure
+
+
+def _ground(figure: Figure, subject: Subject, stage: Stage, side: Side) -> list[Point]:
+    section = subject.geometry.section
+    line, rise = section.ground_behind, stage.ground_level - section.shown.ground_level
+    if side == "front":
+        line, rise = section.ground_front, stage.excavation_level - section.shown.excavation_level
+    ground = figure.plotted((x, level + rise) for x, level in line)
+    hatched_ground(figure, ground)
+    return ground
+
+
+def hatched_ground(figure: Figure, ground: list[Point]) -> None:
+    figure.add(Hatch(Layer.SOIL_HATCH, [*ground, *((x, y - GROUND_BAND) for x, y in ground[::-1])], Pattern.BACKFILL))
+    figure.line(Layer.GROUND, *ground)
