@@ -158,10 +158,9 @@ class Tying:
         self._add_plate(f"{key}/plate", placed)
         diameter = 2 * row.half_width + HOLE_CLEARANCE
         depth = (self.face - head) / run + diameter * (1 + abs(fall) / run)
-        hosts = line.near(placed.station, diameter / 2)
-        assembly.holes += [
-            Hole(host, member, diameter, depth) for host in (*hosts, *[wale] * bool(row.wale.profile.flanged))
-        ]
+        hosts = line.near(placed.station, diameter / 2) + ([wale] if row.wale.profile.flanged else [])
+        for number, host in enumerate(hosts):  # holes of one length would be reported as duplicates
+            assembly.holes.append(Hole(host, member, diameter, depth + 0.01 * number))
         if anchorage := row.anchorage:
             mark = assembly.mark("anchor_pile", anchorage.stock, anchorage.length, row.name, row.spacing)
             toe = (*leg.at(placed.station, ray.reach), anchorage.top - anchorage.length)

@@ -1,0 +1,39 @@
+"""A member's solids, about its own origin: extrusions, and swept discs for bars."""
+
+from earthwall_export.geometry.plane import Polygon
+from earthwall_export.geometry.shapes import UP, Bend, Member, Profile
+from earthwall_export.ifc.writer import Entity, Writer, coordinates, millimetres
+
+
+def profiles(ifc: Writer, profile: Profile, name: str | None = None) -> list[Entity]:
+    if profile.diameter:
+        return [ifc.new("IfcCircleProfileDef", "AREA", name, None, millimetres(profile.diameter / 2))]
+    if shape := profile.flanged:
+        sizes = coordinates((shape.width, shape.depth, shape.web, shape.flange))
+        return [ifc.new("IfcIShapeProfileDef", "AREA", name, None, *sizes, millimetres(shape.root_radius) or None)]
+    return [ifc.new("IfcArbitraryClosedProfileDef", "AREA", name, _loop(ifc, outline)) for outline in profile.outlines]
+
+
+def _loop(ifc: Writer, outline: Polygon) -> Entity:
+    points = ifc.new("IfcCartesianPointList2D", [coordinates(point) for point in outline])
+    return ifc.new("IfcIndexedPolyCurve", points, [ifc.new("IfcLineIndex", [*range(1, len(outline) + 1), 1])], False)
+
+
+def extrusions(ifc: Writer, sections: list[Entity], length: float) -> list[Entity]:
+    up, depth = ifc.direction(UP), millimetres(length)
+    return [ifc.new("IfcExtrudedAreaSolid", section, ifc.origin, up, depth) for section in sections]
+
+
+def swept_bar(ifc: Writer, member: Member) -> Entity:
+    points: list[tuple[float, float]] = []
+    segments = []
+    for part in member.path:
+        points.append(part.start if isinstance(part, Bend) else part)
+        if (last := len(points)) > 1:
+            segments.append(ifc.new("IfcLineIndex", [last - 1, last]))
+        if isinstance(part, Bend):
+            points += [part.middle, part.end]
+            segments.append(ifc.new("IfcArcIndex", [last, last + 1, last + 2]))
+    listed = ifc.new("IfcCartesianPointList3D", [coordinates((*point, 0.0)) for point in points])
+    line = ifc.new("IfcIndexedPolyCurve", listed, segments, False)
+    return ifc.new("IfcSweptDiskSolid", line, millimetres(member.stock.profile.bounds[2]))
