@@ -87,7 +87,7 @@ class Slope:
         edges = sorted({-inf, *(x for strip in section.strips for x in strip[:2])})
         self._load_edges = np.array(edges[1:])
         self._loads = np.array([sum(load for start, end, load in section.strips if start <= x < end) for x in edges])
-        self._breaks = np.array([x for x in {0.0, *self.ground_x.tolist(), *edges} if abs(x) < inf])
+        self.breaks = np.array([x for x in {0.0, *self.ground_x.tolist(), *edges} if abs(x) < inf])
 
     def _bands(self, side: Side, water: float, shift: float) -> list[tuple[float, ...]]:
         """Rows from the floor up, over each of which ∫γ dy and ∫γ·y dy are `intercept` + γ·y and + γ·y²/2."""
@@ -158,7 +158,7 @@ class Slope:
 
     def _slices(self, arcs: Arcs, levels: Array, pieces: int) -> tuple[Array, Array]:
         """α at each Gauss point, and the angle that it stands for."""
-        at_x = np.concatenate((arcs.front_x - arcs.x, arcs.back_x - arcs.x, self._breaks - arcs.x), axis=1)
+        at_x = np.concatenate((arcs.front_x - arcs.x, arcs.back_x - arcs.x, self.breaks - arcs.x), axis=1)
         at_x = np.arcsin(_within(at_x / arcs.radius, -1.0, 1.0))
         at_level = np.arccos(_within((arcs.y - levels) / arcs.radius, 0.0, 1.0))
         first, last = at_x[:, :1], at_x[:, 1:2]

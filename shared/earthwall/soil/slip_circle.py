@@ -17,10 +17,10 @@ from earthwall.soil.bishop import TOUCH, Array, Point, Section, Side, Slope
 
 SEARCH_PIECES, FINAL_PIECES = 5, 100
 MOST_BOUNDARIES = 24  # the search heeds the sharpest; the final factor heeds all
-MOST_STARTS = 4
+MOST_STARTS = 6
 MOST_ROUNDS = 24
-FIRST_STEP, LAST_STEP = 0.16, 0.012  # in depths of the circle's family
-# A coarse grid of centres, in those depths: behind the wall, and above the ground at the wall.
+FIRST_STEP, LAST_STEP = 0.16, 0.006  # in sizes of the family's grid
+# A coarse grid of centres, in that size: behind the wall, and above the level where it begins.
 GRID = np.array(list(product((-1.2, -0.6, -0.25, 0.0, 0.3, 0.8), (0.0, 0.25, 0.6, 1.2, 2.4)))).T
 PATTERN = np.array(list(product((0.0, -1.0, 1.0), repeat=3))).T  # its first point is its middle
 
@@ -115,22 +115,32 @@ class _Search:
         close = factors <= factors.min() * 1.003
         return np.array(self._circles(*points[:, close]))
 
-    def _starts(self) -> tuple[Array, Array, Array]:
-        """The best centre of each family of circles, with its first step and its factor; the best families only."""
+    def _families(self) -> list[tuple[float, float, float]]:
+        """Each family's lowest level, the size of its grid of centres and the level where that grid begins."""
         slope = self.slope
         lowest = min(self.toe, float(slope.ground_y.min()))
         near = max(slope.top - lowest, self.half_width, self.span / 100)
-        touching = {slope.floor, *self.levels.tolist(), lowest, *(lowest - near * share for share in (0.3, 1.2, 4.0))}
-        bottoms = sorted(level for level in touching if slope.floor <= level < self.toe)
-        scales = [near, *([3 * near] if self.span > 1.5 * near else [])]
-        depths = np.array([*scales, *(max(slope.top - level, near) for level in bottoms)])[:, None]
         ground = float(np.interp(TOUCH, slope.ground_x, slope.ground_y))
-        y = ground + depths * GRID[1]
-        y[:, 1::5] = np.maximum(y[:, 1::5], slope.top)
-        grid = np.array(np.broadcast_arrays(depths * GRID[0], y, np.array([inf] * len(scales) + bottoms)[:, None]))
-        points, factors = self._best_of_each(grid)
+        touching = {slope.floor, *self.levels.tolist(), lowest, *(lowest - near * share for share in (0.3, 1.2, 4.0))}
+        families = [(inf, near, ground)]
+        families += [
+            (level, max(slope.top - level, near), ground)
+            for level in sorted(touching)
+            if slope.floor <= level < self.toe
+        ]
+        # Only a wide circle reaches a bank or a load that is far from the wall.
+        if (far := min(float(abs(slope.breaks).max()), 2 * self.span)) > near:
+            size = (far + near) / 2
+            families += [(bottom, size, slope.top + size / 2) for bottom in (inf, slope.floor)]
+        return families
+
+    def _starts(self) -> tuple[Array, Array, Array]:
+        """The best centre of each family of circles, with its first step and its factor; the best families only."""
+        bottoms, sizes, levels = np.array(self._families()).T[:, :, None]
+        y = np.maximum(levels + sizes * GRID[1], np.where(GRID[1], self.slope.top, -inf))
+        points, factors = self._best_of_each(np.array(np.broadcast_arrays(sizes * GRID[0], y, bottoms)))
         chosen = [index for index in factors.argsort(kind="stable")[:MOST_STARTS] if factors[index] < inf]
-        return points[:, chosen], depths[chosen, 0] * FIRST_STEP, factors[chosen]
+        return points[:, chosen], sizes[chosen, 0] * FIRST_STEP, factors[chosen]
 
     def _refine(self, points: Array, steps: Array, factors: Array) -> tuple[Array, Array, Array]:
         """One round: each search moves to the best of its neighbours, and takes shorter steps if that gains little."""

@@ -32,5 +32,10 @@ def analyse(model: Model, position: ThrustPosition) -> Analysis:
     return Analysis(cases, sections, checks, members)
 
 
-def stability_checks(model: Model, position: ThrustPosition) -> list[Check]:
-    return [check for case in model.cases for check in balance(model, case, position)[1]]
+def stability_checks(model: Model) -> list[Check]:
+    return [check for case in model.cases for check in balance(model, case, model.request.thrust_position)[1]]
+
+
+def all_checks(model: Model) -> list[Check]:
+    """Those of the stability and of the sections."""
+    return analyse(model, model.request.thrust_position).checks

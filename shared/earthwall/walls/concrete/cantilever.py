@@ -1,6 +1,16 @@
 """A cantilever under a piecewise-linear load, integrated exactly by Macaulay's brackets."""
 
-from earthwall.members.concrete import Values
+import numpy as np
+
+from earthwall.members.concrete import Array
+
+
+def powers(points: Array) -> Array:
+    """The rows 1, t, t² and t³, in which the curves of any number of cantilevers are linear."""
+    rows = np.empty((4, len(points)))
+    rows[0], rows[1], rows[2] = 1.0, points, points * points
+    rows[3] = rows[2] * points
+    return rows
 
 
 class Cantilever:
@@ -22,18 +32,28 @@ class Cantilever:
         elif pressure or gradient:
             self._ramps.append((start, pressure, gradient))
 
-    def forces(self, at: Values) -> tuple[Values, Values]:
-        """The shear and the moment."""
-        shear = self._shear + at * (self._pressure + at * (self._gradient / 2))
-        moment = self._moment + at * (self._shear + at * (self._pressure / 2 + at * (self._gradient / 6)))
-        for start, pressure, gradient in self._ramps:
-            past = (at - start) * (at > start)
-            shear = shear + past * (pressure + past * (gradient / 2))
-            moment = moment + past * past * (pressure / 2 + past * (gradient / 6))
+    def forces(self, at: float) -> tuple[float, float]:
+        """The shear and the moment at one point."""
+        shear, moment = self._shear, self._moment + self._shear * at
+        for start, pressure, gradient in ((0.0, self._pressure, self._gradient), *self._ramps):
+            if (past := at - start) > 0:
+                shear += past * (pressure + past * gradient / 2)
+                moment += past * past * (pressure + past * gradient / 3) / 2
         return shear, moment
 
-    def pressure(self, at: Values) -> Values:
-        total = self._pressure + at * self._gradient
+    def curves(self, at: Array) -> Array:
+        """The pressure, the shear and the moment as rows, at the points whose `powers` are given."""
+        curves = _integrals(self._moment, self._shear, self._pressure, self._gradient) @ at
         for start, pressure, gradient in self._ramps:
-            total = total + (pressure + (at - start) * gradient) * (at > start)
-        return total
+            curves += _integrals(0.0, 0.0, pressure, gradient) @ powers(at[1] - start) * (at[1] > start)
+        return curves
+
+
+def _integrals(moment: float, shear: float, pressure: float, gradient: float) -> Array:
+    return np.array(
+        (
+            (pressure, gradient, 0.0, 0.0),
+            (shear, pressure, gradient / 2, 0.0),
+            (moment, shear, pressure / 2, gradient / 6),
+        )
+    )

@@ -16,13 +16,13 @@ from earthwall.schema.concrete_result import (
     StemDiagram,
     Wedge,
 )
-from earthwall.walls.concrete.cantilever import Cantilever
+from earthwall.walls.concrete.cantilever import Cantilever, powers
 from earthwall.walls.concrete.member_loads import Slab, heel_load, heel_of, stem_load, toe_load, toe_of
 from earthwall.walls.concrete.model import LoadCase, Model
 from earthwall.walls.concrete.sections import Cut, Place
 
 SCAN = np.linspace(1.0, 0.0, 201)  # shares of the heel's length, from its root to its tip
-DRAWN = np.linspace(0.0, 1.0, 21)
+DRAWN = powers(np.linspace(0.0, 1.0, 21))  # shares of a member's length, from its free end
 
 
 class _Loaded(NamedTuple):
@@ -105,11 +105,14 @@ class Members:
         """Where along the heel the steel, and the shear clear of the stem, use most of their limits."""
         clear = max(0.0, slab.length - slab.root / 2)
         points = np.concatenate((SCAN * slab.length, (clear, middle)))
-        bending = shearing = np.zeros(len(points))
+        at = powers(points)
+        uses = np.zeros_like(at[:3])
         for (case, beam, cap), cdc in zip(loads, span_factors, strict=True):
-            shear, moment = beam.forces(points)
-            bending = np.maximum(bending, abs(np.minimum(moment, cap)) / case.allowance)
-            shearing = np.maximum(shearing, abs(shear) / (case.allowance * cdc))
+            curves = beam.curves(at)
+            curves[1] /= cdc
+            np.minimum(curves[2], cap, out=curves[2])
+            uses = np.maximum(uses, abs(curves) / case.allowance)
+        _, shearing, bending = uses
         if slab.taper:
             area = self.bars["heel"].steel_area
             depth = _thickness(slab, points) - self.bars["heel"].cover_to_centre
@@ -121,22 +124,19 @@ class Members:
     def diagrams(self) -> list[MemberDiagrams]:
         """For each case. The stem's spreads the thrust of the root's wedge."""
         wall = self.model.wall
-        depths, along_heel, along_toe = (
-            DRAWN * self.height,
-            DRAWN[::-1] * wall.heel_length,
-            DRAWN[::-1] * wall.toe_length,
-        )
-        levels = (wall.base_level + wall.height - depths).tolist()
-        heel_x, toe_x = (wall.base_width - along_heel).tolist(), along_toe.tolist()
-        static, *short_term = (StemDiagram(levels, *_curves(beam, depths)) for beam, _ in self.stem[1:])
+        down, back = _drawn(self.height), _drawn(wall.heel_length)[:, ::-1]
+        forward = _drawn(wall.toe_length)[:, ::-1]
+        levels = (wall.base_level + wall.height - down[1]).tolist()
+        heel_x, toe_x = (wall.base_width - back[1]).tolist(), forward[1].tolist()
+        static, *short_term = (StemDiagram(levels, *beam.curves(down).tolist()) for beam, _ in self.stem[1:])
         diagrams = []
         for case, stem in zip(self.model.cases, [static, static, *short_term], strict=True):
             heel, toe = self.heel.get(case.name), self.toe.get(case.name)
             diagrams.append(
                 MemberDiagrams(
                     stem,
-                    SlabDiagram(heel_x, *_curves(heel.beam, along_heel)) if heel else None,
-                    SlabDiagram(toe_x, *_curves(toe.beam, along_toe)) if toe else None,
+                    SlabDiagram(heel_x, *heel.beam.curves(back).tolist()) if heel else None,
+                    SlabDiagram(toe_x, *toe.beam.curves(forward).tolist()) if toe else None,
                 )
             )
         return diagrams
@@ -159,6 +159,6 @@ def _slab_cut(
     return Cut(name, member, bending, shear, forces, [load.case.allowance for load in loads], factors)
 
 
-def _curves(beam: Cantilever, points: Array) -> tuple[list[float], list[float], list[float]]:
-    shear, moment = beam.forces(points)
-    return beam.pressure(points).tolist(), shear.tolist(), moment.tolist()
+def _drawn(length: float) -> Array:
+    scale: Array = np.array((1.0, length, length**2, length**3))
+    return DRAWN * scale[:, None]

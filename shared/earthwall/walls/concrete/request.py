@@ -185,11 +185,6 @@ def _check_slope(request: ConcreteWall) -> None:
 
 def _check_slip_circle(request: ConcreteWall) -> None:
     if request.safety_factors.slip_circle is None:
-        require(
-            request.short_term_safety_factors.slip_circle is None,
-            "/short_term_safety_factors/slip_circle",
-            "needs safety_factors.slip_circle, which asks for the check",
-        )
         return
     fill, ground = request.backfill, request.foundation
     require(

@@ -3,28 +3,31 @@
 from math import inf, radians, tan
 
 from earthwall.schema.request import filled
+from earthwall.schema.result import Check
 from earthwall.soil.bishop import Section, Side, Stratum, Strip
 from earthwall.walls.concrete.model import LoadCase, Model
-from earthwall.walls.slip import Outcome, SlipCase, as_asked
+from earthwall.walls.slip import Outcome, SlipCase, as_asked, searched
 
 FLOOR_DEPTH, SLOPE_RUN = 2.0, 3.0  # in wall heights: how deep a circle may go, and where an endless slope ends
 
 
 def asked_slip(model: Model) -> Outcome:
     """The method's own check, which a request asks for by giving its safety factor."""
-    request = model.request
-    if request.safety_factors.slip_circle is None:
-        return [], None
-    return as_asked(request, asked_cases(model))
+    return as_asked(model.request, _asked_cases(model))
 
 
-def asked_cases(model: Model) -> list[SlipCase]:
+def slip_checks(model: Model) -> list[Check]:
+    """The same checks, with `not_checked` in place of a refusal."""
+    return searched(_asked_cases(model), model.request.slip_circle)[0]
+
+
+def _asked_cases(model: Model) -> list[SlipCase]:
     request = model.request
     required = {"loaded": request.safety_factors.slip_circle, "seismic": request.short_term_safety_factors.slip_circle}
     return [
-        SlipCase(case.name, slip_section(model, case), filled(required[case.name]))
+        SlipCase(case.name, slip_section(model, case), factor)
         for case in model.cases
-        if case.name in required
+        if (factor := required.get(case.name))
     ]
 
 
