@@ -15,8 +15,7 @@ class InputError(ValueError):
         self.detail = detail
 
     def __str__(self) -> str:
-        field = re.sub(r"/(\d+)(?=/|$)", r"[\1]", self.pointer).lstrip("/").replace("/", ".")
-        return f"{field}: {self.detail}" if field else self.detail
+        return f"{field_name(self.pointer)}: {self.detail}" if self.pointer else self.detail
 
 
 class NotJson(InputError):
@@ -27,3 +26,8 @@ def require(condition: object, pointer: str, detail: str) -> None:
     """Refuse the request unless the condition holds."""
     if not condition:
         raise InputError(pointer, detail)
+
+
+def field_name(pointer: str) -> str:
+    """A JSON pointer as people write it: `ground.layers[1].bottom`."""
+    return re.sub(r"/(\d+)(?=/|$)", r"[\1]", pointer).lstrip("/").replace("/", ".")

@@ -84,6 +84,10 @@ class BracedStage(Output, frozen=True, kw_only=True):
     load_height: Annotated[float, LENGTH("The resultant's height above the virtual support.")] | None = None
     balance_depth: Annotated[float, LENGTH("The depth below the dig at which the moments balance.")] | None = None
     balance: Annotated[Balance, text("The pressures at that depth.")] | None = None
+    overburden: Annotated[float, PRESSURE("The soil's weight at the dig: effective with add_water.")] | None = None
+    coefficient: Annotated[float, RATIO("The envelope's K.")] | None = None
+    mean_ka: Annotated[float, RATIO("For Peck's envelopes: the mean Ka above the dig.")] | None = None
+    mean_cohesion: Annotated[float, PRESSURE("For Peck's envelopes: the mean c above the dig.")] | None = None
     soil_pressure: Annotated[float, PRESSURE("The envelope's peak from the soil.")] | None = None
     surcharge_pressure: Annotated[float, PRESSURE("The envelope's part from the surcharge.")] | None = None
     apparent_pressure: Annotated[float, PRESSURE("Their sum.")] | None = None
@@ -101,6 +105,8 @@ class MemberResult(Output, frozen=True, kw_only=True):
     axial_force: Annotated[float, FORCE("The thrust.")]
     bending_stress: Annotated[float, STRESS("σb = M/Z.")]
     axial_stress: Annotated[float, STRESS("σc = N/A.")]
+    lateral_buckling_length: Annotated[float, LENGTH("0.69·Af·E/(d·Fy): beyond it fb falls.")]
+    compact: Annotated[bool, text("Whether it is compact and braced, so that fb is 0.66·k·Fy.")]
     allowable_bending_stress: Annotated[float, STRESS("fb.")]
     allowable_axial_stress: Annotated[float, STRESS("fc.")]
     euler_stress: Annotated[float, STRESS("fe, the Euler stress with its safety factor.")]

@@ -32,18 +32,18 @@ def _convert(part: S, units: Units, inward: bool, finished: dict[str, object] | 
     return replace(part, **changes) if changes else part
 
 
-def _nested(kind: inspect.Type) -> Iterator[inspect.Type]:
+def nested(kind: inspect.Type) -> Iterator[inspect.Type]:
     """A type and all that its lists, unions and annotations hold, short of other structs' fields."""
     yield kind
     inner = [getattr(kind, name, None) for name in ("type", "item_type", "value_type")]
     for part in (*inner, *getattr(kind, "types", ()), *getattr(kind, "item_types", ())):
         if isinstance(part, inspect.Type):
-            yield from _nested(part)
+            yield from nested(part)
 
 
 def dimension_of(kind: inspect.Type) -> Dimension | None:
     """The dimension that a field's annotation gives its numbers."""
-    marked = (part.extra for part in _nested(kind) if isinstance(part, inspect.Metadata) and part.extra)
+    marked = (part.extra for part in nested(kind) if isinstance(part, inspect.Metadata) and part.extra)
     return next((extra["dimension"] for extra in marked), None)
 
 
@@ -61,7 +61,7 @@ def _plan(cls: type[Struct], units: Units, inward: bool) -> list[tuple[str, Conv
 
     plan: list[tuple[str, Converter]] = []
     for field in cast(inspect.StructType, inspect.type_info(cls)).fields:
-        structs = [part.cls for part in _nested(field.type) if isinstance(part, inspect.StructType)]
+        structs = [part.cls for part in nested(field.type) if isinstance(part, inspect.StructType)]
         if Check in structs:
             plan += [] if inward else [(field.name, label_checks)]
         elif any(_plan(struct, units, inward) for struct in structs):

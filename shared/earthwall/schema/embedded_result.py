@@ -12,6 +12,8 @@ from earthwall.schema.units import (
     MOMENT_PER_LENGTH,
     PRESSURE,
     RATIO,
+    RIGIDITY_PER_LENGTH,
+    SECTION_MODULUS_PER_LENGTH,
     STRESS,
     text,
 )
@@ -67,6 +69,8 @@ class WallResult(Output, frozen=True, kw_only=True):
     """The wall as designed, with its peak forces over all cases or stages."""
 
     section: Annotated[SheetSection, text("The section that the result is worked with.")] | None
+    bending_stiffness: Annotated[float, RIGIDITY_PER_LENGTH("EI, after the joints and corrosion.")] | None
+    effective_modulus: Annotated[float, SECTION_MODULUS_PER_LENGTH("Z, after the joints and corrosion.")] | None
     required_length: RequiredLength | None
     length: Annotated[float, LENGTH("The wall's length.")]
     top: Annotated[float, LEVEL("The level of its head.")]

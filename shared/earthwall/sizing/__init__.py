@@ -1,0 +1,1 @@
+"""Automatic sizing: the lightest candidate that passes."""

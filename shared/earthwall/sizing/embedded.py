@@ -1,0 +1,2 @@
+def size(request, run):
+    return run(request)

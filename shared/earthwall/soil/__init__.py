@@ -1,0 +1,1 @@
+"""The ground: its strata, pressures, stiffness and stability."""

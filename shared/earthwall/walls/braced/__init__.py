@@ -1,0 +1,6 @@
+"""A braced excavation by the conventional Japanese method: limit pressures for the length, an envelope for the forces."""
+
+from earthwall.walls.braced.design import calculate
+from earthwall.walls.braced.request import complete
+
+__all__ = ["calculate", "complete"]
