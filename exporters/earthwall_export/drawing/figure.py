@@ -93,11 +93,18 @@ class Figure:
             self.add(Text(wrap(words, width, height, 1), (x, self.box.bottom - drop), "centre", height))
         return self
 
-    def padded(self, room: Room) -> "Figure":
-        """Stand at the foot of a whole cell of a grid, so that like views line up."""
+    def pad(self, room: Room) -> None:
+        """Stand at the middle of the foot of this much paper."""
         x, y = self.box.centre[0], self.box.bottom
         self._box = self.box.joined(Box(x - room.width / 2, y, x + room.width / 2, y + room.height))
-        return self
+
+
+def lined_up(figures: list[Figure], width: float) -> list[Figure]:
+    """Like views, padded to one size so that they fall into a grid."""
+    room = Room(width, max((figure.box.height for figure in figures), default=0))
+    for figure in figures:
+        figure.pad(room)
+    return figures
 
 
 def scales_for(size: Point, room: Room) -> Iterator[int]:

@@ -49,7 +49,7 @@ def column(figure: Figure, labels: Sequence[Label], flank: Flank, room: Room, he
     for (label, lines), y in zip(written, levels, strict=True):
         figure.line(Layer.LEADER, label.at, (edge, label.at[1]), (edge + out * KNEE, y))
         if label.end == "level":
-            figure.add(Symbol(Layer.LEADER, "LEVEL", LEVEL_MARK, (edge - out * 2, label.at[1])))
+            figure.add(Symbol(Layer.LEVEL, "LEVEL", LEVEL_MARK, (edge - out * 2, label.at[1])))
         elif label.end == "dot":
             figure.add(Symbol(Layer.DIMENSION, "DOT", DOT, label.at))
         align: Flank = "left" if flank == "right" else "right"

@@ -61,24 +61,27 @@ def _ends(geometry: Geometry, part: Part) -> tuple[Point, Point]:
     return (x, y), (x + along_x * length, y + along_y * length)
 
 
-def draw_part(figure: Figure, geometry: Geometry, part: Part) -> None:
+def _draw_part(figure: Figure, geometry: Geometry, part: Part) -> None:
     """An upright part is a block of its profile, in mm."""
     member = geometry.members[part.mark]
-    if abs(part.axis[2]) < 1:
-        figure.solid(layer_of(member.role), figure.plotted(geometry.footprint(part)))
+    layer = layer_of(member.role)
+    if abs(part.axis[2]) == 1:
+        outline = tuple((u / MM, v / MM * part.axis[2]) for u, v in member.stock.profile.outlines[0])
+        name = member.mark + "-TURNED" * (part.axis[2] < 0)
+        at, angle = figure.plot(part.origin[:2]), bearing((0, 0), part.across[:2])
+        figure.add(Symbol(layer, name, outline, at, angle, figure.mm_per_metre * MM))
         return
-    outline = tuple((u / MM, v / MM * part.axis[2]) for u, v in member.stock.profile.outlines[0])
-    name = f"{member.mark}-{'UP' if part.axis[2] > 0 else 'DOWN'}"
-    angle = bearing((0, 0), part.across[:2])
-    figure.add(
-        Symbol(layer_of(member.role), name, outline, figure.plot(part.origin[:2]), angle, figure.mm_per_metre * MM)
-    )
+    figure.solid(layer, figure.plotted(geometry.footprint(part)))
+    if member.role == "concrete":
+        top, (across_x, across_y, _) = member.stock.profile.bounds[3], part.across
+        for u in (u for u, v in member.stock.profile.outlines[0] if v == top and u > 0):  # the stem's top
+            figure.line(layer, *figure.plotted((x + u * across_x, y + u * across_y) for x, y in _ends(geometry, part)))
 
 
 def _draw(subject: Subject, parts: list[Part], figure: Figure, room: Room) -> Figure:
     geometry = subject.geometry
     for part in parts:
-        draw_part(figure, geometry, part)
+        _draw_part(figure, geometry, part)
     labels = _labels(figure, subject, parts)
     keep_leaders_clear(figure, labels, "right")
     for at, corners in enumerate(geometry.plan.alignments):

@@ -12,7 +12,7 @@ from earthwall_export.drawing.verdict import reasons
 from earthwall_export.geometry.shapes import Member, Side, Stage
 
 KG_PER_POUND = 1000 * POUND / TONNE_FORCE
-NOTES_WIDTH = 172.0
+NUMBER_COLUMN = 13.0  # with the padding of the column beside it
 
 
 def member_schedule(subject: Subject) -> list[Figure]:
@@ -111,7 +111,7 @@ def setting_out(subject: Subject) -> list[Figure]:
     return table("Setting-out points", ("Point", ">x", ">y"), rows)
 
 
-def notes(subject: Subject) -> list[Figure]:
+def notes(subject: Subject, width: float) -> list[Figure]:
     """The reasons for the verdict first, then the warnings, then how to read the drawing."""
     result = subject.result
     units = (
@@ -133,5 +133,7 @@ def notes(subject: Subject) -> list[Figure]:
     return [
         figure
         for title, entries in groups
-        for figure in table(title, (">", ""), [(str(at), words) for at, words in enumerate(entries, 1)], NOTES_WIDTH)
+        for figure in table(
+            title, (">", ""), [(str(at), words) for at, words in enumerate(entries, 1)], width - NUMBER_COLUMN
+        )
     ]

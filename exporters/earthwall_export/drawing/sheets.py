@@ -107,6 +107,9 @@ def _free_place(page: list[Window], figure: Figure) -> Box | None:
 
 
 def _centred(page: list[Window]) -> list[Window]:
+    """Views stand in the middle of a sheet. Tables alone keep to its top left corner."""
+    if not any(figure.scale for figure, _ in page):
+        return page
     x, y = Box.around(corner for _, box in page for corner in box.corners).centre
     right, up = FIELD.centre[0] - x, FIELD.centre[1] - y
     return [Window(figure, _at((box.left + right, box.top + up), figure)) for figure, box in page]

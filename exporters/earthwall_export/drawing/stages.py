@@ -1,7 +1,7 @@
 """A small section for each stage of construction or load case, and one for the critical slip circle."""
 
 from earthwall.schema.staged import StagedResult
-from earthwall_export.drawing.figure import CAPTION_HEIGHT, Figure, Room, scales_for
+from earthwall_export.drawing.figure import CAPTION_HEIGHT, Figure, Room, lined_up, scales_for
 from earthwall_export.drawing.labels import Flank, Label, column
 from earthwall_export.drawing.lettering import SMALL
 from earthwall_export.drawing.pens import Layer, Pattern
@@ -32,7 +32,7 @@ def stage_figures(subject: Subject) -> list[Figure]:
         ]
         if all(room.holds(figure.box) for figure in figures):
             break
-    return [figure.padded(room) for figure in figures]
+    return lined_up(figures, room.width)
 
 
 def _remark(subject: Subject, stage: Stage) -> str:
