@@ -1,0 +1,1 @@
+"""The Celery worker: it claims chunks from the ledger, designs their rows and stores the outcome."""
