@@ -1,0 +1,98 @@
+"""The equilibrium of a beam on springs that yield, by Newton's method with a line search.
+
+The energy is convex, and has a minimum if the beam is stable as a rigid body, so every descent ends there.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from earthwall.beams.springs.beam import Beam
+from earthwall.beams.springs.mesh import Floats, Indices, add_up
+
+MOST_ITERATIONS = 200
+MOST_TRIALS = 60  # in one line search
+BALANCED = 1e-9  # the force that may be left over, as a share of all the forces on the beam
+YIELDED_SHARE = 1e-8  # of its slope, which a spring at its limit keeps in the matrix so that it can be factorised
+
+
+class Unsettled(ArithmeticError):
+    """The iteration has not ended: the stiffnesses lie too far apart for floating-point numbers."""
+
+
+class Springs(NamedTuple):
+    """Each spring pushes on its node with `start` − `slope`·(the node's movement), held between `least` and `most`."""
+
+    nodes: Indices
+    start: Floats
+    slope: Floats
+    least: Floats
+    most: Floats
+
+    def held(self, trial: Floats) -> Floats:
+        return np.minimum(np.maximum(trial, self.least), self.most)
+
+
+def settle(beam: Beam, springs: Springs, loads: Floats) -> Floats:
+    """Move the beam until it balances the springs and the loads on its freedoms. Returns the springs' forces."""
+    freedoms, trial, share = 2 * springs.nodes, springs.start, YIELDED_SHARE
+    forces = springs.held(trial)
+    tolerance = BALANCED * (np.abs(forces).sum() + np.abs(loads).sum() + np.abs(beam.bending).sum())
+    for _ in range(MOST_ITERATIONS):
+        residual = add_up(freedoms, forces, beam.size) + loads - beam.bending
+        if np.abs(residual).sum() <= tolerance:
+            return forces
+        slopes = springs.slope * np.maximum(forces == trial, share)
+        step = beam.solve(add_up(freedoms, slopes, beam.size), residual)
+        if step is None:
+            share *= 100
+            continue
+        trial, forces = _advance(beam, springs, trial, forces, step, float(residual @ step))
+    raise Unsettled
+
+
+def _advance(
+    beam: Beam, springs: Springs, trial: Floats, forces: Floats, step: Floats, descent: float
+) -> tuple[Floats, Floats]:
+    """Move the beam along a step for as long as its energy falls, which it does at the rate `descent` at first."""
+    bending, movement = beam.forces(step), step[::2][springs.nodes]
+    unloading, stiffening, before = springs.slope * movement, float(bending @ step), forces
+    start = trial
+
+    def descent_at(share: float) -> float:
+        nonlocal trial, forces
+        trial = start - share * unloading
+        forces = springs.held(trial)
+        return (descent - share * stiffening + float((forces - before) @ movement)) / descent
+
+    if not descent > 0:
+        raise Unsettled
+    share = _line_search(descent_at)
+    beam.shape += share * step
+    beam.bending += share * bending
+    return trial, forces
+
+
+def _line_search(descent_at: Callable[[float], float]) -> float:
+    """The share of a step to take: all of it, or that at which the descent has fallen from 1 to between 0 and 0.1.
+
+    Without this the iteration can cycle. The search is the Illinois form of false position, and ends on its last trial.
+    """
+    aim = 0.05
+    short, long, share = 0.0, 1.0, 1.0
+    at_short, at_long = 1 - aim, descent_at(1.0) - aim
+    if at_long >= -aim - 0.001:
+        return share
+    missed = 0.0
+    for _ in range(MOST_TRIALS):
+        share = short + (long - short) * at_short / (at_short - at_long)
+        before, missed = missed, descent_at(share) - aim
+        if abs(missed) <= aim:
+            break
+        damping = 0.5 if before * missed > 0 else 1.0
+        if missed > 0:
+            short, at_short, at_long = share, missed, at_long * damping
+        else:
+            long, at_long, at_short = share, missed, at_short * damping
+    return share
