@@ -1,6 +1,6 @@
 """The words of a reason for review: what was found, and what would cure it.
 
-A wording may name the check's `case`, `demand`, `limit` and `utilisation`, and any term of its formula.
+A wording may name the check's `id`, `case`, `demand`, `limit` and `utilisation`, and any term of its formula.
 """
 
 from collections import defaultdict
@@ -154,14 +154,16 @@ def reason(check: Check, units: Units) -> str:
 def _failed(check: Check, rule: str) -> tuple[str, str]:
     if check.demand is None or check.limit is None:
         return TOPPLES
-    finding, cure = FAILED[rule]
+    finding, cure = FAILED.get(rule, ("In {case} the check {id} sets {demand} against {limit}", "Strengthen the wall"))
     if rule == "equilibrium" and check.limit <= 1:
         finding += ": by this measure it collapses"
     return finding, cure
 
 
 def _unchecked(check: Check, rule: str) -> tuple[str, str]:
-    what, cure = UNSOLVED if rule == "spring_wall_moment" and check.terms else UNCHECKED[rule]
+    what, cure = UNCHECKED.get(rule, ("{id} in {case}", "Give the values that its formula needs"))
+    if rule == "spring_wall_moment" and check.terms:  # the stiffness is known
+        what, cure = UNSOLVED
     if check.demand is None and check.limit is not None and rule in ("wall_moment", "wale_bending", "anchor_moment"):
         cure = NO_FORCES
     is_force = check.demand is not None and DIMENSIONS[check.unit].label["SI"]
@@ -169,7 +171,8 @@ def _unchecked(check: Check, rule: str) -> tuple[str, str]:
 
 
 def _values(check: Check, units: Units) -> dict[str, str]:
-    values = defaultdict(lambda: "unknown", case=repr(check.case), utilisation=figure(check.utilisation or 0.0))
+    values = defaultdict(lambda: "unknown", id=check.id, case=repr(check.case))
+    values["utilisation"] = figure(check.utilisation or 0.0)
     values |= {term.symbol: DIMENSIONS[term.unit].show(term.value, units) for term in check.terms}
     if check.demand is not None:
         values["demand"] = DIMENSIONS[check.unit].show(check.demand, units)

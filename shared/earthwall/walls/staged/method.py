@@ -90,8 +90,9 @@ def _stage_result(loading: Loading, found: Equilibrium | None) -> StageResult:
     name, dig, factor = loading.step.name, loading.step.front.surface, filled(loading.stability).factor
     if found is None:
         return StageResult(name=name, excavation_level=dig, status="collapsed", stability_factor=factor)
-    values = asdict(found) | {"pressure_tables": loading.pressure_tables()}
+    values = asdict(found)
     del values["demands"]
+    values["pressure_tables"] = loading.pressure_tables()
     return StageResult(name=name, excavation_level=dig, status="ok", stability_factor=factor, **values)
 
 
