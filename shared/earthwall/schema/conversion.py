@@ -19,7 +19,7 @@ def to_core(part: S, units: Units) -> S:
     return _convert(part, units, True)
 
 
-def from_core(part: S, units: Units, **finished: object) -> S:
+def from_core(part: S, units: Units, /, **finished: object) -> S:
     """A struct of the core in the given units. `finished` gives fields that are in those units already."""
     return _convert(part, units, False, finished)
 

@@ -68,7 +68,9 @@ def _follow(steps: list[Step], value: Any) -> tuple[list[inspect.Type], Any]:
         if isinstance(step, str):
             field = _fields(kinds).get(step)
             kinds = list(nested(field)) if field else []
-        value = value[step] if isinstance(value, list | tuple) else value.get(step) if isinstance(value, dict) else None
+            value = value.get(step) if isinstance(value, dict) else None
+        else:
+            value = value[step]
     return kinds, value
 
 

@@ -38,10 +38,8 @@ class Face(Struct, frozen=True, gc=False):
         """Ka, Kp, and whether the active pressure is that of clay, which has both coefficients 1."""
         phi, theta, slope = radians(stratum.friction_angle), atan(k), radians(self.slope_angle)
         clay = stratum.cohesion > 0 and not wedge_stands(phi, theta, slope)
-        if clay:
-            ka, kp = (None if slope else 1.0), 1.0
-        else:
-            ka, kp = horizontal_coefficients(phi, radians(stratum.wall_friction), theta, slope)
+        delta = radians(stratum.wall_friction)
+        ka, kp = (None if slope else 1.0, 1.0) if clay else horizontal_coefficients(phi, delta, theta, slope)
         given_ka, given_kp = stratum.ka, stratum.kp
         return ka if given_ka is None else given_ka, kp if given_kp is None else given_kp, clay and given_ka is None
 

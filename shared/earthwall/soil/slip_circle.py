@@ -97,6 +97,7 @@ class _Search:
         inside = [pair for pair in contrasts if slope.floor < pair[0] < slope.top]
         sharpest = sorted(inside, key=lambda pair: -abs(pair[1]))[:MOST_BOUNDARIES]
         self.levels = np.array(sorted({level for level, _ in sharpest}))
+        self.pieces = SEARCH_PIECES + min(len(inside) - len(sharpest), MOST_BOUNDARIES)
 
     def best_circles(self) -> Array:
         """The ends of the searches that come out lowest, as rows of x, level and radius."""
@@ -157,7 +158,7 @@ class _Search:
         valid, arcs = self.slope.arcs(x, y, radius)
         factors = np.full(len(x), inf)
         if len(arcs.x):
-            factors[valid] = self.slope.factors(arcs, self.levels, SEARCH_PIECES, 1e-2)[0]
+            factors[valid] = self.slope.factors(arcs, self.levels, self.pieces, 1e-2)[0]
         rows, columns = candidates.shape[1:]
         best = factors.reshape(rows, columns).argmin(axis=1) + np.arange(rows) * columns
         bottom = np.maximum(candidates[2].ravel()[best], self.slope.floor)

@@ -113,6 +113,7 @@ def complete_wall(request: EmbeddedRequest, dig: float, needs_stiffness: bool) -
     for section, pointer in candidates_of(wall.section, "/wall/section", SHEET_PILES.find):
         if not isinstance(section, str):
             _check_section(wall, section if isinstance(section, SheetSection) else None, pointer, needs_stiffness)
+    _check_sizing(wall)
     longest = LENGTH.express(LONGEST_WALL, units)
     if (wall.length or top - dig) > longest:
         limit = LENGTH.show(LONGEST_WALL, units)
@@ -137,6 +138,13 @@ def _check_section(wall: Wall, section: SheetSection | None, pointer: str, needs
         require(getattr(section, name), f"{pointer}/{name}", "required: this method needs the wall's stiffness")
     if wall.allowable_bending_stress:
         require(section.section_modulus, f"{pointer}/section_modulus", "required with an allowable_bending_stress")
+
+
+def _check_sizing(wall: Wall) -> None:
+    """Without a limit on the moment, the lightest candidate would always seem to do."""
+    offered = wall.section if isinstance(wall.section, list) else [wall.section] if is_auto(wall.section) else []
+    limited = all(isinstance(each, SheetSection) and each.allowable_moment for each in offered)
+    require(limited or wall.allowable_bending_stress, "/wall/allowable_bending_stress", "required to choose a section")
 
 
 def require_log(ground: Ground, level: float, is_dig: bool, express: Callable[[float], float]) -> None:

@@ -46,7 +46,7 @@ PILE_LENGTH = Rule("anchor_length", "h + π/β ≤ L", PRACTICE, LENGTH, {"h": L
 class Anchorage:
     def __init__(self, request: AnchoredSheetPile, wall: WallMember, cases: Sequence[Pressures]) -> None:
         self.request = request
-        self.wale = request.wale and wale_section(request.wale.section)
+        self.wale = wale_section(request.wale.section) if request.wale else None
         self.pile: AnchorPileResult | None = None
         if (pile := request.anchor_pile) is None:
             return

@@ -53,7 +53,9 @@ def complete_anchored(request: AnchoredSheetPile) -> AnchoredSheetPile:
     request = _complete(request)
     _check_tie(request)
     if request.wale:
-        candidates_of(request.wale.section, "/wale/section", wale_shape)
+        sized = len(candidates_of(request.wale.section, "/wale/section", wale_shape)) != 1
+        limited = request.wale.allowable_bending_stress or not sized
+        require(limited, "/wale/allowable_bending_stress", "required to choose a section")
     return replace(
         request,
         water_moment=request.water_moment or ("gross" if request.method == "virtual_beam" else None),

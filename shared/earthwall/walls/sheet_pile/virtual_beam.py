@@ -76,7 +76,7 @@ class VirtualBeam(Method[VirtualBeamCase]):
         _add_pressure(trace, self.net.between(top, start))
         beam.trace((top - min(toe, pin)) / DIAGRAM_STEPS, trace)
         _add_pressure(trace, self.net.between(pin, toe))
-        return self.pressures.diagrams(trace, line and line.along(trace.level))
+        return self.pressures.diagrams(trace, line.along(trace.level) if line else None)
 
     def own_checks(self, result: VirtualBeamCase) -> list[Check]:
         moments = result.resisting_moment, result.driving_moment
