@@ -14,7 +14,7 @@ from earthwall.beams.springs.mesh import Floats, Indices, add_up
 MOST_ITERATIONS = 200
 MOST_TRIALS = 60  # in one line search
 BALANCED = 1e-9  # the force that may be left over, as a share of all the forces on the beam
-YIELDED_SHARE = 1e-8  # of its slope, which a spring at its limit keeps in the matrix so that it can be factorised
+YIELDED_SLOPE = 1e-5  # kN/m, which a spring at its limit keeps in the matrix so that this can be factorised
 
 
 class Unsettled(ArithmeticError):
@@ -36,17 +36,17 @@ class Springs(NamedTuple):
 
 def settle(beam: Beam, springs: Springs, loads: Floats) -> Floats:
     """Move the beam until it balances the springs and the loads on its freedoms. Returns the springs' forces."""
-    freedoms, trial, share = 2 * springs.nodes, springs.start, YIELDED_SHARE
+    freedoms, trial, yielded_slope = 2 * springs.nodes, springs.start, YIELDED_SLOPE
     forces = springs.held(trial)
     tolerance = BALANCED * (np.abs(forces).sum() + np.abs(loads).sum() + np.abs(beam.bending).sum())
     for _ in range(MOST_ITERATIONS):
         residual = add_up(freedoms, forces, beam.size) + loads - beam.bending
         if np.abs(residual).sum() <= tolerance:
             return forces
-        slopes = springs.slope * np.maximum(forces == trial, share)
+        slopes = np.where(forces == trial, springs.slope, yielded_slope)
         step = beam.solve(add_up(freedoms, slopes, beam.size), residual)
         if step is None:
-            share *= 100
+            yielded_slope *= 100
             continue
         trial, forces = _advance(beam, springs, trial, forces, step, float(residual @ step))
     raise Unsettled
@@ -56,9 +56,11 @@ def _advance(
     beam: Beam, springs: Springs, trial: Floats, forces: Floats, step: Floats, descent: float
 ) -> tuple[Floats, Floats]:
     """Move the beam along a step for as long as its energy falls, which it does at the rate `descent` at first."""
+    if not descent > 0:
+        raise Unsettled
     bending, movement = beam.forces(step), step[::2][springs.nodes]
-    unloading, stiffening, before = springs.slope * movement, float(bending @ step), forces
-    start = trial
+    unloading, stiffening = springs.slope * movement, float(bending @ step)
+    start, before = trial, forces
 
     def descent_at(share: float) -> float:
         nonlocal trial, forces
@@ -66,8 +68,6 @@ def _advance(
         forces = springs.held(trial)
         return (descent - share * stiffening + float((forces - before) @ movement)) / descent
 
-    if not descent > 0:
-        raise Unsettled
     share = _line_search(descent_at)
     beam.shape += share * step
     beam.bending += share * bending
