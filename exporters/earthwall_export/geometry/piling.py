@@ -78,7 +78,8 @@ class Piling:
         return replace(joint, point=point, direction=step((0.0, 0.0), leg.direction, *joint.direction))
 
     def _corner(self, run: Run, leg: Leg, start: Joint, end: Joint, assembly: Assembly) -> Part:
-        corner, stub = leg.at(leg.length), max(2.5 * start.clutch, start.plate)
+        aside = (start.side + end.side) * (self.shape.depth - start.plate) / 4  # it keeps to the face of its joints
+        corner, stub = leg.at(leg.mitres(aside)[1], aside), max(2.5 * start.clutch, start.plate)
         stubs = step(start.point, start.direction, stub), step(end.point, end.direction, -stub)
         bends = (corner,) if self.shape.kind == "plank" else (stubs[0], corner, stubs[1])
         outline = plate_outline(start, bends, end, [start.plate] * (len(bends) + 1))

@@ -38,10 +38,7 @@ class Row:
     wale: Stock
     reach: float  # from the wall's axis to the anchor pile's, or to where a member ends that meets nothing
     anchorage: Anchorage | None = None
-
-    @property
-    def slope(self) -> float:
-        return tan(radians(self.angle))
+    designed_span: float | None = None  # of a strut, between its supports
 
     @property
     def wale_depth(self) -> float:
@@ -72,7 +69,16 @@ def braced_rows(result: BracedResult, assembly: Assembly) -> list[Row]:
         reach = result.input.excavation_width or (prop.strut and prop.strut.length) or SOME_SPAN
         wale, strut = _h_member(prop.wale, found.wale, result.units), _h_member(prop.strut, found.strut, result.units)
         rows.append(
-            Row(kind="strut", name=found.name, level=prop.level, spacing=spacing, stock=strut, wale=wale, reach=reach)
+            Row(
+                kind="strut",
+                name=found.name,
+                level=prop.level,
+                spacing=spacing,
+                stock=strut,
+                wale=wale,
+                reach=reach,
+                designed_span=prop.strut.length if prop.strut else None,
+            )
         )
     return rows
 
