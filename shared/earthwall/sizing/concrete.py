@@ -11,14 +11,14 @@ from math import ceil, floor
 
 from msgspec.structs import replace
 
-from earthwall.checks import severity
 from earthwall.members.catalogue import BARS, is_auto
 from earthwall.safeguards.concrete import at_centroid, slip_safeguard, when_dry
 from earthwall.schema.concrete import Bars, ConcreteWall, Member
 from earthwall.schema.concrete_result import ConcreteResult
 from earthwall.schema.request import filled
-from earthwall.schema.result import Check, Choice, Rejection
+from earthwall.schema.result import Check, Choice
 from earthwall.schema.units import INCH, LENGTH, MM
+from earthwall.sizing.choice import choice, rejection, worst_failure
 from earthwall.walls.concrete.analysis import all_checks, stability_checks
 from earthwall.walls.concrete.model import Model
 from earthwall.walls.concrete.request import reinforced
@@ -27,7 +27,7 @@ from earthwall.walls.concrete.slip import slip_checks
 LADDER = (0.0, 0.2, 0.4, 0.6, 0.85, 1.2, 1.7, 2.6, 4.0)  # what is added to a width, in wall heights
 
 Checks = Callable[[Model], list[Check]]
-Worst = Callable[[int], Check | None]  # the worst check on the candidate of that number; None if none can be made
+Judge = Callable[[int], Check | None]  # the worst failure of the candidate with that number
 
 
 def size(request: ConcreteWall, run: Callable[[ConcreteWall], ConcreteResult]) -> ConcreteResult:
@@ -38,10 +38,10 @@ def size(request: ConcreteWall, run: Callable[[ConcreteWall], ConcreteResult]) -
     choices = []
     request = _with_bars(request, {member: names[-1] for member, names in offered.items()})
     if request.wall.base_width == "auto":
-        request, choice = _Widths(request).choose()
-        choices.append(choice)
+        request, width = _Widths(request).choose()
+        choices.append(width)
     bars = _choose_bars(request, offered)
-    result = run(_with_bars(request, {member: choice.chosen for member, choice in bars.items()}))
+    result = run(_with_bars(request, {member: bar.chosen for member, bar in bars.items()}))
     return replace(result, sizing=[*choices, *bars.values()])
 
 
@@ -50,31 +50,11 @@ def _standards(request: ConcreteWall) -> tuple[bool, ...]:
     return (True, False) if request.safeguards else (False,)
 
 
-def _worst(checks: Sequence[Check]) -> Check | None:
-    return max((check for check in checks if check.status != "not_checked"), key=severity, default=None)
-
-
-def _passes(check: Check | None) -> bool:
-    return check is None or check.status == "pass"
-
-
-def _choice(field: str, what: str, names: Callable[[int], str], index: int, judges: list[Worst], first: int) -> Choice:
+def _choice(field: str, what: str, names: Callable[[int], str], index: int, judges: list[Judge], first: int) -> Choice:
     """`judges` go from the strictest standard to the laxest, and `first` is the number of the lightest candidate."""
-    chosen, remaining = names(index), judges[0](index)
-    met = next((worst for worst in judges if _passes(worst(index))), None)
-    ruling = met(index - 1) if met and index > first else None
-    lighter = Rejection(names(index - 1), ruling.id, ruling.case, ruling.utilisation) if ruling else None
-    if remaining and not _passes(remaining):
-        message = f"No {what} meets every check: with {chosen}, {_finding(remaining)}."
-    elif ruling:
-        message = f"{chosen} is the lightest {what} that meets its checks: with {names(index - 1)}, {_finding(ruling)}."
-    else:
-        message = f"{chosen} meets its checks, and no {what} is lighter."
-    return Choice(field, chosen, _passes(remaining), lighter, message)
-
-
-def _finding(check: Check) -> str:
-    return f"{check.id} ({check.case}) has a utilisation of {check.utilisation:.3f}"
+    met = next((failure for failure in judges if not failure(index)), None)
+    lighter = rejection(names(index - 1), met(index - 1)) if met and index > first else None
+    return choice(field, what, names(index), judges[0](index), lighter)
 
 
 def _bars_that_fit(request: ConcreteWall, bars: Bars) -> list[str]:
@@ -102,26 +82,28 @@ def _choose_bars(request: ConcreteWall, offered: dict[Member, list[str]]) -> dic
         )
         return all_checks(model), when_dry(model, all_checks) if request.safeguards else []
 
-    def judge(member: Member, strict: bool) -> Worst:
-        def worst(index: int) -> Check | None:
+    def judge(member: Member, strict: bool) -> Judge:
+        def failure(index: int) -> Check | None:
             method, safeguards = trial(index)
-            return _worst([each for each in method + (safeguards if strict else []) if each.case.startswith(member)])
+            return worst_failure(
+                [each for each in method + (safeguards if strict else []) if each.case.startswith(member)]
+            )
 
-        return worst
+        return failure
 
     choices = {}
     for member, names in offered.items():
         judges = [judge(member, strict) for strict in _standards(request)]
-        found = (_first_passing(worst, 0, len(names)) for worst in judges)
+        found = (_first_passing(failure, 0, len(names)) for failure in judges)
         index = next((index for index in found if index < len(names)), len(names) - 1)
         field = f"reinforcement.{member}.bar"
         choices[member] = _choice(field, f"{member} bar", names.__getitem__, index, judges, 0)
     return choices
 
 
-def _first_passing(worst: Worst, start: int, stop: int) -> int:
+def _first_passing(failure: Judge, start: int, stop: int) -> int:
     """By bisection; `stop` if none before it passes."""
-    return bisect_left(range(stop), True, start, stop, key=lambda index: _passes(worst(index)))
+    return bisect_left(range(stop), True, start, stop, key=lambda index: not failure(index))
 
 
 def _base_checks(model: Model) -> list[Check]:
@@ -148,25 +130,19 @@ class _Widths:
         model = self._model(steps)
         if not safeguards:
             return tests(model)
-        own = (
-            at_centroid(model)
-            if tests is stability_checks
-            else slip_safeguard(model)[0]
-            if tests is slip_checks
-            else []
-        )
+        own = at_centroid(model) if tests is stability_checks else []
+        own += slip_safeguard(model)[0] if tests is slip_checks else []
         return own + when_dry(model, tests)
 
-    def _judge(self, kinds: Sequence[Checks], strict: bool) -> Worst:
-        def worst(steps: int) -> Check | None:
-            checks: list[Check] = []
+    def _judge(self, kinds: Sequence[Checks], strict: bool) -> Judge:
+        def failure(steps: int) -> Check | None:
             for tests in kinds:
-                checks += self._checks(steps, tests, False) + (self._checks(steps, tests, True) if strict else [])
-                if any(check.status == "fail" for check in checks):
-                    break
-            return _worst(checks)
+                safeguards = self._checks(steps, tests, True) if strict else []
+                if check := worst_failure(self._checks(steps, tests, False) + safeguards):
+                    return check
+            return None
 
-        return worst
+        return failure
 
     def choose(self) -> tuple[ConcreteWall, Choice]:
         kinds, standards = (stability_checks, _base_checks, slip_checks), _standards(self.request)
@@ -184,29 +160,29 @@ class _Widths:
         """The width, and whether it passes. If not, it is the narrowest that is stable, or else the nearest to that."""
         steps = self.narrowest
         for count in range(1, len(kinds) + 1):
-            worst = self._judge(kinds[:count], strict)
-            best = self._climb(steps, worst)
-            if not _passes(worst(best)):
+            failure = self._judge(kinds[:count], strict)
+            best = self._climb(steps, failure)
+            if failure(best):
                 return (best if count == 1 else steps), False
             steps = best
         return steps, True
 
-    def _climb(self, start: int, worst: Worst) -> int:
+    def _climb(self, start: int, failure: Judge) -> int:
         """The narrowest width from `start` on that passes, or else the one that comes nearest."""
 
         def use(steps: int) -> float:
-            check = worst(steps)
+            check = failure(steps)
             return check.utilisation or 0.0 if check else 0.0
 
         widest = self.narrowest + self.ladder[-1]
         rungs = sorted({min(start + added, widest) for added in self.ladder})
         for failed, rung in zip([start - 1, *rungs], rungs, strict=False):
-            if _passes(worst(rung)):
-                return _first_passing(worst, failed + 1, rung)
+            if not failure(rung):
+                return _first_passing(failure, failed + 1, rung)
         # The widths that pass may all lie between two rungs.
         place = rungs.index(min(rungs, key=use))
         if place == len(rungs) - 1:
             return rungs[place]
         low, high = rungs[max(place - 1, 0)], rungs[place + 1]
         lowest = bisect_left(range(high), True, low, high, key=lambda steps: use(steps + 1) >= use(steps))
-        return _first_passing(worst, low, lowest) if _passes(worst(lowest)) else lowest
+        return lowest if failure(lowest) else _first_passing(failure, low, lowest)

@@ -16,7 +16,9 @@ from msgspec.structs import replace
 from earthwall.soil.bishop import TOUCH, Array, Point, Section, Side, Slope
 
 SEARCH_PIECES, FINAL_PIECES = 5, 100
-MOST_BOUNDARIES = 24  # the search heeds the sharpest; the final factor heeds all
+MOST_BOUNDARIES = 100  # the search cuts its arcs at the sharpest; the final factor heeds all
+MOST_BEDS = 24  # boundaries that a family of circles touches
+CLEARLY_WEAKER = -0.3  # no critical circle stops short of a stratum that is this much weaker
 MOST_STARTS = 6
 MOST_ROUNDS = 24
 FIRST_STEP, LAST_STEP = 0.16, 0.006  # in sizes of the family's grid
@@ -91,13 +93,12 @@ class _Search:
         self.middle, self.half_width = (max(corners) + min(corners)) / 2, (max(corners) - min(corners)) / 2
         self.toe = section.enclosed[0][1]
         self.span = slope.top - slope.floor
-        contrasts = dict.fromkeys(
-            pair for side in (section.front, section.behind) for pair in _contrasts(side, slope.top)
-        )
-        inside = [pair for pair in contrasts if slope.floor < pair[0] < slope.top]
-        sharpest = sorted(inside, key=lambda pair: -abs(pair[1]))[:MOST_BOUNDARIES]
-        self.levels = np.array(sorted({level for level, _ in sharpest}))
-        self.pieces = SEARCH_PIECES + min(len(inside) - len(sharpest), MOST_BOUNDARIES)
+        contrasts = {pair for side in (section.front, section.behind) for pair in _contrasts(side, slope.top)}
+        inside = [(level, rise) for level, rise in contrasts if slope.floor < level < slope.top]
+        inside.sort(key=lambda pair: (-abs(pair[1]), -pair[0]))
+        self.levels = np.array(sorted({level for level, _ in inside[:MOST_BOUNDARIES]}))
+        self.pieces = SEARCH_PIECES + max(0, len(inside) - MOST_BOUNDARIES) // 10
+        self.beds = [level for level, rise in inside if level < self.toe and rise > CLEARLY_WEAKER][:MOST_BEDS]
 
     def best_circles(self) -> Array:
         """The ends of the searches that come out lowest, as rows of x, level and radius."""
@@ -122,7 +123,7 @@ class _Search:
         lowest = min(self.toe, float(slope.ground_y.min()))
         near = max(slope.top - lowest, self.half_width, self.span / 100)
         ground = float(np.interp(TOUCH, slope.ground_x, slope.ground_y))
-        touching = {slope.floor, *self.levels.tolist(), lowest, *(lowest - near * share for share in (0.3, 1.2, 4.0))}
+        touching = {slope.floor, *self.beds, lowest, *(lowest - near * share for share in (0.3, 1.2, 4.0))}
         families = [(inf, near, ground)]
         families += [
             (level, max(slope.top - level, near), ground)

@@ -20,7 +20,7 @@ from earthwall.soil.slip_circle import Slip, critical_circle, given_circle
 
 SLIP_CIRCLE = Rule(
     "slip_circle",
-    "F = M_r/M_d",
+    "F ≤ M_r/M_d",
     "Bishop (1955), the simplified method of slices",
     RATIO,
     {"M_r": MOMENT_PER_LENGTH, "M_d": MOMENT_PER_LENGTH},

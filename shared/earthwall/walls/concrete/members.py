@@ -57,7 +57,7 @@ class Members:
 
     def cuts(self) -> list[Cut]:
         wall = self.model.wall
-        if wall.neck_height > 1e-9:
+        if wall.neck_height:
             middle = Place(wall.neck_height, wall.stem_top_thickness)
         else:
             middle = Place(self.height / 2, (wall.stem_top_thickness + wall.stem_root_thickness) / 2)

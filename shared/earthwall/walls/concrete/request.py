@@ -50,9 +50,17 @@ def reinforced(request: ConcreteWall) -> list[tuple[Member, Bars]]:
     return [(member, bars) for member in members if (bars := getattr(request.reinforcement, member))]
 
 
+def _nil_if_tiny(value: float) -> float:
+    """What a spreadsheet leaves of a difference that should be 0 does not make a toe or a slope."""
+    return value if value >= SMALLEST else 0.0
+
+
 def _shape(wall: Shape) -> Shape:
     return replace(
         wall,
+        toe_length=_nil_if_tiny(wall.toe_length),
+        neck_height=_nil_if_tiny(wall.neck_height),
+        heel_flat_length=_nil_if_tiny(wall.heel_flat_length),
         stem_root_thickness=default(wall.stem_root_thickness, wall.stem_top_thickness),
         heel_tip_thickness=default(wall.heel_tip_thickness, wall.base_thickness),
         toe_tip_thickness=default(wall.toe_tip_thickness, wall.base_thickness),
@@ -67,7 +75,9 @@ def _backfill(fill: Backfill) -> Backfill:
         require(saturated is None, "/backfill/submerged_unit_weight", "give this or saturated_unit_weight, not both")
     friction = default(fill.wall_friction, 2 * fill.friction_angle / 3)
     require(friction <= fill.friction_angle, "/backfill/wall_friction", "must not exceed friction_angle")
-    return replace(fill, saturated_unit_weight=saturated, wall_friction=friction)
+    return replace(
+        fill, saturated_unit_weight=saturated, wall_friction=friction, slope_angle=_nil_if_tiny(fill.slope_angle)
+    )
 
 
 def _factors(given: ConcreteFactors, stability: float, bearing: float, slip_circle: float | None) -> ConcreteFactors:

@@ -19,7 +19,7 @@ _MOMENTS = {"M_r": MOMENT_PER_LENGTH, "M_o": MOMENT_PER_LENGTH}
 _PRESSURES = {"q_toe": PRESSURE, "q_heel": PRESSURE}
 _BENDING = {"M": MOMENT_PER_LENGTH, "d": SIZE, "x": SIZE}
 
-OVERTURNING = Rule("overturning", "F = M_r/M_o", JRA, RATIO, _MOMENTS)
+OVERTURNING = Rule("overturning", "F ≤ M_r/M_o", JRA, RATIO, _MOMENTS)
 ECCENTRICITY = Rule(
     "eccentricity",
     "|B/2 − (M_r − M_o)/V| ≤ B/n",
@@ -29,7 +29,7 @@ ECCENTRICITY = Rule(
 )
 SLIDING = Rule(
     "sliding",
-    "F = (V·μ + c_B·B_e)/H",
+    "F ≤ (V·μ + c_B·B_e)/H",
     JRA,
     RATIO,
     {"V": FORCE_PER_LENGTH, "μ": RATIO, "c_B": PRESSURE, "B_e": LENGTH, "H": FORCE_PER_LENGTH},
