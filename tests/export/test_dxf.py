@@ -190,7 +190,7 @@ def test_a_log_of_hundreds_of_strata_is_thinned_on_the_section_and_whole_in_the_
     request = WALLS["one metre"]() | {"wall": {"section": "FSP-4", "length": 6}}
     layers = [layer | {"name": f"bed {at}"} for at, layer in enumerate(thin_strata(200, 0.03, -20))]
     doc = read(drawing.dxf(earthwall.design(request | {"ground": {"level": 0, "layers": layers}})))
-    assert 30 < said(doc, "Section").count("bed") < 60
+    assert 20 < said(doc, "Section").count("bed") < 60
     assert {layer["name"] for layer in layers} <= set(words(doc.modelspace()))
     assert collisions([label[:2] for label in labels(doc.modelspace())]) == []
 

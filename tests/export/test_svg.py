@@ -104,7 +104,7 @@ def test_the_springs_are_drawn_beside_the_hand_method():
     assert "On springs" not in words(files("braced")["diagrams.svg"])
 
 
-@pytest.mark.parametrize("name", ["<script>a()</script>", "]]> &amp; \"a\" 'b'", THAI[:12], JAPANESE[:10]])
+@pytest.mark.parametrize("name", ["<script>a()</script>", "]]> &amp; \"a\" 'b'", THAI[:12], JAPANESE[:9]])
 def test_names_stay_text(name):
     request = one_metre() | {"name": name + "\x1b\ufffe", "cases": [{"name": name}]}
     request["ground"]["layers"][0]["name"] = name

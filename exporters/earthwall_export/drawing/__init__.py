@@ -8,7 +8,7 @@ from earthwall_export import identity
 from earthwall_export.drawing.diagrams import diagram_figures
 from earthwall_export.drawing.drawing_set import drawing_set
 from earthwall_export.drawing.figure import Room
-from earthwall_export.drawing.section import section_figure
+from earthwall_export.drawing.section import brief_section, section_figure
 from earthwall_export.drawing.sheets import STAMP_BOX, STAMP_LINES, title_entries
 from earthwall_export.drawing.subject import Subject
 from earthwall_export.drawing.to_dxf import write_dxf
@@ -20,14 +20,14 @@ __all__ = ["diagram_svgs", "dxf", "section_svg", "svgs"]
 _PAGE_WIDTH = 180.0  # mm, of the report's text
 _REDUCTION = 0.8  # brings the section's lettering down to 2 mm in the report
 _REPORT_SECTION = Room(_PAGE_WIDTH / _REDUCTION - 2 * MARGIN, 200 / _REDUCTION - 2 * MARGIN)
-_SCREEN_SECTION = Room(290, 230)
+_SCREEN_SECTION = Room(330, 240)
 _DIAGRAMS = Room(_PAGE_WIDTH - 2 * MARGIN, 95)
 _SVG_STAMP_LINES = 14
 
 
 def dxf(result: Result) -> bytes:
     """The drawing set: A3 sheets over a model space at full size."""
-    subject = Subject(result)
+    subject = Subject(result, for_cad=True)
     sheets = drawing_set(subject)
     mark = stamp(result, STAMP_BOX.width, STAMP_LINES, STAMP_BOX.height)
     return write_dxf(sheets, title_entries(result, sheets), mark, subject.notation.imperial)
@@ -36,12 +36,12 @@ def dxf(result: Result) -> bytes:
 def svgs(result: Result) -> dict[str, bytes]:
     """section.svg and diagrams.svg, each under the verdict's stamp."""
     subject, title = Subject(result), identity.title(result)
-    diagrams = [figure.captioned(name) for name, figure in diagram_figures(subject, _DIAGRAMS).items()]
+    views = {
+        "section": [section_figure(subject, _SCREEN_SECTION).captioned(title)],
+        "diagrams": [figure.captioned(name) for name, figure in diagram_figures(subject, _DIAGRAMS).items()],
+    }
     files = {}
-    for name, figures in (
-        ("section", [section_figure(subject, _SCREEN_SECTION).captioned(title)]),
-        ("diagrams", diagrams),
-    ):
+    for name, figures in views.items():
         width = max([_DIAGRAMS.width, *(figure.box.width for figure in figures)])
         svg = write_svg([stamp(result, width, _SVG_STAMP_LINES), *figures], f"{title}: {name}")
         files[f"{name}.svg"] = svg.encode()
@@ -50,7 +50,7 @@ def svgs(result: Result) -> dict[str, bytes]:
 
 def section_svg(result: Result) -> str:
     """The section alone, for a page: at most 180 mm wide and 200 mm high."""
-    return write_svg([section_figure(Subject(result), _REPORT_SECTION)], "Section", _REDUCTION)
+    return write_svg([brief_section(Subject(result), _REPORT_SECTION)], "Section", _REDUCTION)
 
 
 def diagram_svgs(result: Result) -> dict[str, str]:

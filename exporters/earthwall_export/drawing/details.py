@@ -22,7 +22,7 @@ def details(subject: Subject) -> list[Figure]:
     for (name, _), members in alike.items():
         figure = Figure(scale)
         (_piles if members[0].role == "sheet_pile" else _profile)(figure, subject, members[0])
-        figures.append(figure.captioned(", ".join(member.mark for member in members), name))
+        figures.append(figure.captioned(name or members[0].mark, ", ".join(member.mark for member in members), 70))
     return figures
 
 

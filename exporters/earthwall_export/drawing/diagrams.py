@@ -8,7 +8,7 @@ from earthwall.schema.embedded_result import Diagrams
 from earthwall.schema.sheet_pile_result import AnchoredResult, CantileverResult
 from earthwall.schema.units import DEFLECTION, FORCE_PER_LENGTH, LEVEL, MOMENT_PER_LENGTH, PRESSURE
 from earthwall_export.drawing.figure import Figure, Room, scales_for
-from earthwall_export.drawing.lettering import PITCH, SMALL
+from earthwall_export.drawing.lettering import PITCH, SMALL, width_of
 from earthwall_export.drawing.pens import Layer
 from earthwall_export.drawing.plots import Curve, Plot, draw_plot
 from earthwall_export.drawing.primitives import Text
@@ -21,8 +21,8 @@ QUANTITIES = (
     ("deflection", "Deflection", DEFLECTION),
 )
 LIMITS = (("active", 1), ("passive", -1))
-AXIS_WIDTH = 19.0  # for the levels
-TRIMMINGS = 21.0  # the height of the headings, the value axis and the key
+TRIMMINGS = 19.0  # the height of the headings, the key, and any label beyond the ends
+RULED = 3  # levels, across all the plots: the dig and the wall's ends. Supports get a tick
 BASE_HEIGHT = 26.0  # of the plots along a concrete wall's base
 SPACE = 5.0
 
@@ -33,7 +33,7 @@ class Charts:
 
     name: str
     wall: list[Plot]
-    marks: list[float]  # the levels that are ruled across them, most important first
+    marks: list[float]  # the levels that are written beside them, most important first
     base: Sequence[Plot] = ()
 
 
@@ -97,17 +97,18 @@ def _plots(
 
 
 def _figure(subject: Subject, charts: Charts, figure: Figure, width: float) -> Figure:
-    pitch = (width - AXIS_WIDTH) / len(charts.wall)
+    axis = max(width_of(subject.notation.level(level), SMALL) for level in charts.marks) + 1.5
+    pitch = (width - axis) / len(charts.wall)
     reached = [*charts.marks, *(end for plot in charts.wall for end in plot.span)]
-    for level in charts.marks:
+    for rank, level in enumerate(charts.marks):
         y = level * figure.mm_per_metre
         if figure.place([Text((subject.notation.level(level),), (-1, y), "right", SMALL)]):
-            figure.line(Layer.AXIS, (0, y), (len(charts.wall) * pitch - 1, y))
+            figure.line(Layer.AXIS, (0, y), (len(charts.wall) * pitch - 1 if rank < RULED else 4, y))
     for at, plot in enumerate(charts.wall):
         draw_plot(figure, plot, (at * pitch + SPACE / 2, (at + 1) * pitch - SPACE / 2), (min(reached), max(reached)))
     top = figure.box.bottom - 9
     for at, plot in enumerate(charts.base):
-        draw_plot(figure, plot, (top - BASE_HEIGHT, top), plot.span, along=(at * pitch + 6, (at + 1) * pitch - 6))
+        draw_plot(figure, plot, (top - BASE_HEIGHT, top), plot.span, along=(at * pitch + 7, (at + 1) * pitch - 7))
     _key(figure, charts)
     return figure
 

@@ -47,7 +47,7 @@ def _notes_beside(subject: Subject, section: Figure) -> list[Figure]:
     if width < NARROWEST_NOTES:
         return []
     notes = stacked(schedules.notes(subject, width), GUTTER)
-    return [notes] if ROOM.holds(notes.box) else []
+    return [notes] if ROOM.holds(notes) else []
 
 
 def _reinforcement(subject: Subject, core: ConcreteResult) -> list[Figure]:
@@ -56,9 +56,10 @@ def _reinforcement(subject: Subject, core: ConcreteResult) -> list[Figure]:
 
 
 def _diagrams(subject: Subject) -> list[Figure]:
-    """Four to a sheet, or two where there are no more."""
-    circle = subject.core.slip_circle
-    room = cell(2, 1 if len(subject.geometry.section.stages) + bool(circle) <= 2 else 2)
+    """Four to a sheet; two where there are no more, or where many supports need the height."""
+    circle, stages = subject.core.slip_circle, subject.geometry.section.stages
+    tall = len(stages) + bool(circle) <= 2 or any(len(stage.rows) > 3 for stage in stages)
+    room = cell(2, 1 if tall else 2)
     plots = diagram_figures(subject, Room(room.width, min(room.height, 170) - CAPTION_HEIGHT))
     figures = [figure.captioned(name) for name, figure in plots.items()]
     return lined_up(figures + ([slip_figure(subject, circle, room)] if circle else []), room.width)

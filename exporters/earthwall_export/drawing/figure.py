@@ -11,7 +11,7 @@ from earthwall_export.drawing.primitives import Box, Dimension, Hatch, Item, Lin
 
 SCALES = (1, 2, 5, 10, 20, 25, 50, 75, 100, 150, 200, 250, 300, 400, 500, 1000, 2000)
 SURVEY_SCALES = (5000, 10_000, 20_000, 50_000, 100_000, 200_000, 500_000)  # for a plan that is kilometres long
-CAPTION_HEIGHT = 18.0  # at most
+CAPTION_HEIGHT = 14.0
 
 
 class Room(NamedTuple):
@@ -20,8 +20,8 @@ class Room(NamedTuple):
     width: float
     height: float
 
-    def holds(self, box: Box) -> bool:
-        return box.width <= self.width and box.height <= self.height
+    def holds(self, figure: "Figure") -> bool:
+        return figure.box.width <= self.width and figure.box.height <= self.height
 
 
 class Figure:
@@ -86,8 +86,8 @@ class Figure:
         return text
 
     def captioned(self, title: str, remark: str = "", widest: float = 100.0) -> "Figure":
-        """Write the view's name under it, with its scale."""
-        x, width = self.box.centre[0], max(self.box.width, widest) - 0.01
+        """Write the view's name and scale under it, as wide as the view or, under a narrow one, as `widest`."""
+        x, width = self.box.centre[0], max(self.box.width, widest)
         for words, height in ((title, TITLE), (f"Scale 1:{self.scale}{remark and '. '}{remark}", SMALL)):
             drop = PITCH * height / 2 + (4 if height == TITLE else 0)
             self.add(Text(wrap(words, width, height, 1), (x, self.box.bottom - drop), "centre", height))
@@ -113,9 +113,9 @@ def scales_for(size: Point, room: Room) -> Iterator[int]:
     return (scale for scale in (*SCALES, *SURVEY_SCALES) if scale >= least or scale == SURVEY_SCALES[-1])
 
 
-def fitted(draw: Callable[[int], Figure], size: Point, room: Room) -> Figure:
-    """A view at the largest standard scale at which it fits, labels and all."""
-    for scale in scales_for(size, room):
-        if room.holds((figure := draw(scale)).box):
+def fitted(draw: Callable[[int], Figure], scales: Iterable[int], room: Room) -> Figure:
+    """A view at the first of the scales at which it fits, labels and all."""
+    for scale in scales:
+        if room.holds(figure := draw(scale)):
             break
     return figure

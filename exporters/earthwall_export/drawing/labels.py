@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import ceil
+from math import inf
 from typing import Literal
 
 from earthwall_export.drawing.figure import Figure, Room
@@ -14,9 +14,10 @@ from earthwall_export.geometry.plane import arc
 Flank = Literal["left", "right"]
 Lines = tuple[str, ...]
 
-KNEE = 7.0  # the run in which a leader bends to reach its label
-SPACE = 0.35  # between labels, in text heights
+KNEE = (6.0, 18.0)  # the least and the greatest run in which the leaders bend to reach their labels
+SPACE = 0.6  # between labels, in text heights
 DETAIL = ((9, 8), (9, 2), (9, 1), (2, 1), (1, 1))  # how many of a label's parts are shown, on how many lines each
+GOLDEN = 0.618034  # its multiples scatter evenly: labels of one weight are thinned out, not cut off at one end
 LEVEL_MARK = ((0.0, 0.0), (1.3, 2.2), (-1.3, 2.2))
 DOT = arc((0, 0), 0.3, pieces=8)[:-1]
 
@@ -28,7 +29,7 @@ class Label:
     at: Point
     parts: tuple[str, ...]
     end: Literal["dot", "level", "none"] = "dot"
-    essential: bool = True  # a column that is overfull even with one line each thins out the others first
+    weight: float = inf  # a column that is overfull even with one line each leaves out the lightest
     layer: Layer = Layer.TEXT
 
 
@@ -46,14 +47,19 @@ def column(figure: Figure, labels: Sequence[Label], flank: Flank, room: Room, he
     heights = [_depth(lines, height) for _, lines in written]
     spare = max(sum(heights) - box.height, 0) / 2
     levels = spread([label.at[1] for label, _ in written], heights, box.bottom - spare, box.top + spare)
+    shift = max((abs(y - label.at[1]) for (label, _), y in zip(written, levels, strict=True)), default=0)
+    x = edge + out * min(max(shift / 3, KNEE[0]), KNEE[1])
     for (label, lines), y in zip(written, levels, strict=True):
-        figure.line(Layer.LEADER, label.at, (edge, label.at[1]), (edge + out * KNEE, y))
+        figure.line(Layer.LEADER, label.at, (edge, label.at[1]), (x, y))
+        if len(lines) > 1:
+            half = (len(lines) * PITCH - SPACE) * height / 2
+            figure.line(Layer.LEADER, (x, y - half), (x, y + half))
         if label.end == "level":
             figure.add(Symbol(Layer.LEVEL, "LEVEL", LEVEL_MARK, (edge - out * 2, label.at[1])))
         elif label.end == "dot":
             figure.add(Symbol(Layer.DIMENSION, "DOT", DOT, label.at))
         align: Flank = "left" if flank == "right" else "right"
-        figure.add(Text(lines, (edge + out * (KNEE + 1), y), align, height, label.layer))
+        figure.add(Text(lines, (x + out, y), align, height, label.layer))
 
 
 def _depth(lines: Lines, height: float) -> float:
@@ -62,16 +68,14 @@ def _depth(lines: Lines, height: float) -> float:
 
 def _written(labels: list[Label], room: Room, height: float) -> list[tuple[Label, Lines]]:
     """The labels in as much detail as the room allows."""
-    if (excess := len(labels) - int(room.height / _depth(("",), height))) > 0:
-        spare = [label for label in labels if not label.essential] or labels
-        dropped = {id(spare[at * len(spare) // excess]) for at in range(excess)}
-        return _written([label for label in labels if id(label) not in dropped], room, height)
+    by_weight = sorted(range(len(labels)), key=lambda at: (-round(labels[at].weight, 3), at * GOLDEN % 1))
+    labels = [labels[at] for at in sorted(by_weight[: int(room.height / _depth(("",), height))])]
     for parts, most in DETAIL:
         written = [
             (label, tuple(line for part in label.parts[:parts] for line in wrap(part, room.width, height, most)))
             for label in labels
         ]
-        if ceil(sum(_depth(lines, height) for _, lines in written)) <= room.height:
+        if sum(_depth(lines, height) for _, lines in written) <= room.height:
             break
     return written
 

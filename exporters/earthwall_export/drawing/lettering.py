@@ -15,12 +15,13 @@ THAI = re.compile("[\u0e00-\u0e7f]+")
 JAPANESE = re.compile("[\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef\U00020000-\U0003ffff]+")
 _LINE_BREAK = re.compile("\r\n|[\r\x85\u2028\u2029]")
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
+_BREAKING_SPACE = re.compile(r'(?<!@)(?<!\b[γφcN]) (?!\d+/\d+")')  # a symbol keeps its value, and inches their fraction
 _THAI_LEADING_VOWELS = "เแโใไ"
 
 _WIDTHS = {
     character: width
     for characters, width in (
-        (" \xa0ijlI.,:;'·", 0.44),
+        (" ijlI.,:;'·", 0.44),
         ('ftrJ()[]/\\-!|"²³⁴', 0.6),
         ("abcdeghknopqsuvxyz0123456789_?*°{}$γφ", 0.88),
         ("ABCEFKLPRSTVXYZ", 0.96),
@@ -79,8 +80,9 @@ def _break(line: str, room: float) -> int:
     end = _fitting(line, room)
     if end == len(line):
         return end
-    if (space := line.rfind(" ", 0, end + 1)) > end // 3:
-        return space
+    spaces = [space.start() for space in _BREAKING_SPACE.finditer(line) if 0 < space.start() <= end]
+    if spaces and (spaces[-1] > end // 3 or width_of(line[spaces[-1] + 1 :].partition(" ")[0], 1) <= room):
+        return spaces[-1]
     whole = (
         at
         for at in range(end, 0, -1)

@@ -13,6 +13,7 @@ class Notation:
     """Millimetres and levels in metres, or feet and inches."""
 
     units: Units
+    dual: bool = False  # whether the millimetres that a DXF's model space measures stand under feet and inches
 
     @property
     def imperial(self) -> bool:
@@ -22,8 +23,7 @@ class Notation:
         return feet_and_inches(metres) if self.imperial else f"{metres / MM:.0f}"
 
     def dimension(self, metres: float) -> tuple[str, ...]:
-        """A dimension's text. Under feet and inches stand the millimetres that model space measures."""
-        return (self.length(metres), f"[{metres / MM:.0f}]") if self.imperial else (self.length(metres),)
+        return (self.length(metres), f"[{metres / MM:.0f}]") if self.imperial and self.dual else (self.length(metres),)
 
     def level(self, metres: float) -> str:
         digits = feet_and_inches(abs(metres), always_feet=True) if self.imperial else f"{abs(metres):.3f}"

@@ -7,11 +7,11 @@ from math import dist
 from earthwall.schema.concrete_result import ConcreteResult
 from earthwall.schema.units import MM
 from earthwall_export.drawing.dimensions import STANDOFF, dimension, reading_angle
-from earthwall_export.drawing.figure import CAPTION_HEIGHT, Figure, Room, fitted
+from earthwall_export.drawing.figure import CAPTION_HEIGHT, Figure, Room, fitted, scales_for
 from earthwall_export.drawing.labels import Label, column, keep_leaders_clear
 from earthwall_export.drawing.lettering import LABEL
 from earthwall_export.drawing.pens import Layer
-from earthwall_export.drawing.primitives import Box, Point, Symbol, Text, bearing, seen_from, turned
+from earthwall_export.drawing.primitives import Box, Point, Symbol, Text, bearing, between, seen_from, turned
 from earthwall_export.drawing.subject import Subject, layer_of
 from earthwall_export.geometry.shapes import Geometry, Member, Part
 
@@ -52,8 +52,8 @@ def _fitted(subject: Subject, parts: list[Part], room: Room) -> Figure:
     reached = [point for part in parts for point in _ends(subject.geometry, part)]
     box = Box.around([*reached, *(corner for line in subject.geometry.plan.alignments for corner in line)])
     picture = Room(room.width - COLUMN_WIDTH / 2, room.height - 2 * STANDOFF)
-    size = box.width * room.width / picture.width, box.height * room.height / picture.height
-    return fitted(lambda scale: _draw(subject, parts, Figure(scale), room), size, room)
+    size = box.width, box.height
+    return fitted(lambda scale: _draw(subject, parts, Figure(scale), room), scales_for(size, picture), room)
 
 
 def _ends(geometry: Geometry, part: Part) -> tuple[Point, Point]:
@@ -95,6 +95,7 @@ def _draw(subject: Subject, parts: list[Part], figure: Figure, room: Room) -> Fi
     if subject.result.input.layout.alignment:
         for number, corner in enumerate(geometry.plan.alignments[0], 1):
             figure.place(_corner_names(figure.plot(corner), corner_name(number)))
+    figure.place(_retained_side(figure, subject))
     column(figure, labels, "right", Room(COLUMN_WIDTH, room.height - 10))
     return figure
 
@@ -109,6 +110,16 @@ def _corner_names(corner: Point, name: str) -> Iterator[Text]:
             yield Text((name,), turned([(reach, 0)], angle, corner)[0], "centre", LABEL)
 
 
+def _retained_side(figure: Figure, subject: Subject) -> Iterator[Text]:
+    """Words beside the first run that say which side is which."""
+    start, end = figure.plotted(subject.geometry.plan.alignments[0][:2])
+    clear = _thickness(subject, 1) * figure.mm_per_metre
+    for offset in (5, 25, 33):
+        for share in (0.5, 0.45, 0.55, 0.4, 0.6, 0.35, 0.65):
+            at = turned([(0, clear + offset)], bearing(start, end), between(start, end, share))[0]
+            yield Text(("Retained ground",), at, "centre", LABEL, angle=reading_angle(start, end))
+
+
 def _labels(figure: Figure, subject: Subject, parts: list[Part]) -> list[Label]:
     """One for each mark, on its part that lies furthest to the right."""
     middles: dict[str, Point] = {}
@@ -116,7 +127,7 @@ def _labels(figure: Figure, subject: Subject, parts: list[Part]) -> list[Label]:
         middle = Box.around(figure.plotted(subject.geometry.footprint(part))).centre
         middles[part.mark] = max(middle, middles.get(part.mark, middle))
     members = subject.geometry.members
-    return [Label(at, (subject.member_words(members[mark]),), essential=False) for mark, at in middles.items()]
+    return [Label(at, (subject.member_words(members[mark]),), weight=0) for mark, at in middles.items()]
 
 
 def _dimension_run(
@@ -139,7 +150,8 @@ def _dimension_run(
 def _thickness(subject: Subject, side: int) -> float:
     """How far the wall and its wales reach from the layout's line: behind it (1) or in front (-1)."""
     if isinstance(subject.core, ConcreteResult):
-        return subject.core.wall.toe_length
+        wall = subject.core.wall
+        return wall.base_width - wall.toe_length if side > 0 else wall.toe_length
     cuts = subject.geometry.section.cuts
     return max(side * x for cut in cuts if cut.role in ("sheet_pile", "wale") for x, _ in cut.outline)
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from operator import itemgetter
 from typing import NamedTuple
 
 from earthwall.schema.units import figure as rounded
@@ -78,20 +79,13 @@ def _thinned(points: list[Point]) -> list[Point]:
 def _label_peaks(figure: Figure, plot: Plot, locate: Callable[[float, float], Point], within: Span) -> None:
     """The largest value of each curve either way. The method's own go first, and may cross a line if they must."""
     least, most = plot.range
-    for curve in plot.curves:
-        peaks = sorted(
-            {pick(curve.points, key=lambda point: point[1]) for pick in (max, min)}, key=lambda p: -abs(p[1])
-        )
-        for rank, (place, value) in enumerate(peaks):
-            main = rank == 0 and curve.layer is not Layer.LIMIT
-            if not main and (
-                abs(value) < MINOR * (most - least) or curve.layer is Layer.LIMIT or value * peaks[0][1] > 0
-            ):
-                continue
-            words = rounded(value if abs(value) > NIL else 0.0)
-            around = _around(locate(place, value), words, curve.layer, value)
+    for curve in (curve for curve in plot.curves if curve.layer is not Layer.LIMIT):
+        main, other = sorted((pick(curve.points, key=itemgetter(1)) for pick in (max, min)), key=lambda p: -abs(p[1]))
+        reverses = main[1] * other[1] < 0 and abs(other[1]) >= MINOR * (most - least)
+        for place, value in (main, other)[: 1 + reverses]:
+            around = _around(locate(place, value), rounded(value if abs(value) > NIL else 0.0), curve.layer, value)
             candidates = [text for text in around if within[0] - 2 <= text.box.left and text.box.right <= within[1] + 2]
-            if not figure.place(candidates) and main:
+            if not figure.place(candidates) and value == main[1]:
                 figure.place(candidates, of_lines=False)
 
 

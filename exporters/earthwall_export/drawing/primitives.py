@@ -100,6 +100,7 @@ class Hatch:
     layer: Layer
     points: Sequence[Point]
     pattern: Pattern
+    holes: Sequence[Sequence[Point]] = ()
 
     @cached_property
     def box(self) -> Box:

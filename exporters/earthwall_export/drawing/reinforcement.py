@@ -20,7 +20,9 @@ Segment = tuple[Point, Point]
 
 def reinforcement_figure(subject: Subject, wall: DesignedWall, room: Room) -> Figure:
     room = Room(room.width, room.height - CAPTION_HEIGHT)
-    figure = fitted(lambda scale: _draw(subject, wall, Figure(scale), room), (wall.base_width, wall.height), room)
+    figure = fitted(
+        lambda scale: _draw(subject, wall, Figure(scale), room), scales_for((wall.base_width, wall.height), room), room
+    )
     return figure.captioned(
         "Outline and bars" if wall.bars else "Outline", "Covers are to the bars' centres" * bool(wall.bars)
     )

@@ -23,7 +23,11 @@ def member_schedule(subject: Subject) -> list[Figure]:
     ]
     volume = f">Volume, all\n{subject.notation.unit(VOLUME)}"
     return table(
-        "Member schedule", ("Mark", "Member", "Row", "Section", "Grade", *_amount_headings(subject), volume), rows, 48
+        "Member schedule",
+        ("Mark", "Member", "Row", "Section", "Grade", *_amount_headings(subject), volume),
+        rows,
+        widest=60,
+        most_lines=2,
     )
 
 
@@ -101,7 +105,7 @@ def stage_table(subject: Subject, title: str) -> list[Figure]:
         for number, stage in enumerate(subject.geometry.section.stages, 1)
     ]
     headings = (">No.", "Name", ">Ground\nin front", ">Water\nbehind", ">Water\nin front", "Supports", "Loads")
-    return table(title, headings, rows)
+    return table(title, headings, rows, most_lines=12)
 
 
 def setting_out(subject: Subject) -> list[Figure]:

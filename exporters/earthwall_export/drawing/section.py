@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from math import ceil, inf
 
 from earthwall.schema.concrete_result import ConcreteResult
 from earthwall.schema.sheet_pile_result import AnchoredResult, CantileverResult
+from earthwall.schema.units import MM
 from earthwall_export.drawing import outline_dimensions
 from earthwall_export.drawing.dimensions import ACROSS, STANDOFF, UPRIGHT, dimension
-from earthwall_export.drawing.figure import Figure, Room, fitted
+from earthwall_export.drawing.figure import Figure, Room, fitted, scales_for
 from earthwall_export.drawing.labels import Flank, Label, column, keep_leaders_clear
 from earthwall_export.drawing.lettering import LABEL
 from earthwall_export.drawing.pens import Layer, Pattern
-from earthwall_export.drawing.primitives import Box, Point
+from earthwall_export.drawing.primitives import Box, Point, Text
 from earthwall_export.drawing.soil import draw_strata, stratum_labels
 from earthwall_export.drawing.subject import FLANKS, Subject, layer_of
 from earthwall_export.drawing.symbols import draw_loads, water_line
-from earthwall_export.geometry.shapes import Cut, Level, Section, Side
+from earthwall_export.geometry.shapes import Cut, Level, Load, Section, Side
 
 WALLS = ("sheet_pile", "concrete")
 LEVEL_WORDS = {
@@ -25,7 +27,8 @@ LEVEL_WORDS = {
     "toe": "Toe of wall",
     "base": "Underside of base",
 }
-COLUMN_SHARE = 0.21  # of the room's width, for the labels on each flank
+COLUMN_SHARE, BRIEF_SHARE = 0.21, 0.19  # of the room's width, for the labels on each flank
+SUPPORT_WEIGHT = 10.0  # a label of a row counts for as much as that of a stratum this many mm thick on paper
 MOST_WATER_LEVELS = 3  # on each side; of more, the highest and the lowest are drawn
 
 
@@ -33,10 +36,25 @@ def section_figure(subject: Subject, room: Room) -> Figure:
     section = subject.geometry.section
     size = section.right - section.left, section.top - section.bottom
     columns = Room(COLUMN_SHARE * room.width, room.height - 15)
-    return fitted(lambda scale: _draw(subject, Figure(scale), columns), size, room)
+    return fitted(lambda scale: _draw(subject, Figure(scale), columns), scales_for(size, room), room)
 
 
-def _draw(subject: Subject, figure: Figure, columns: Room) -> Figure:
+def brief_section(subject: Subject, room: Room) -> Figure:
+    """For a narrow page that has tables of its own: only the first part of each label, at whatever scale fills it."""
+    section = subject.geometry.section
+    columns = Room(BRIEF_SHARE * room.width, room.height - 15)
+    least = (
+        max(
+            (section.right - section.left) / (room.width - 2 * columns.width),
+            (section.top - section.bottom) / room.height,
+        )
+        / MM
+    )
+    scales = (ceil(least * 1.08**step) for step in range(40))
+    return fitted(lambda scale: _draw(subject, Figure(scale), columns, parts=1), scales, room)
+
+
+def _draw(subject: Subject, figure: Figure, columns: Room, parts: int | None = None) -> Figure:
     section = subject.geometry.section
     draw_strata(figure, section)
     for line in (section.ground_front, section.ground_behind):
@@ -48,7 +66,7 @@ def _draw(subject: Subject, figure: Figure, columns: Room) -> Figure:
     for side, flank in FLANKS.items():
         labels[flank] += _water(figure, subject, side) + stratum_labels(figure, subject, side)
     draw_cuts(figure, subject, section.cuts)
-    labels["right"] += draw_loads(figure, subject, section.shown.loads, LABEL)
+    labels["right"] += draw_loads(figure, subject, beside_wall(section, section.shown.loads), LABEL)
     for flank, label in (*_level_labels(figure, subject), *_member_labels(figure, subject)):
         labels[flank].append(label)
     for flank, group in labels.items():
@@ -58,7 +76,7 @@ def _draw(subject: Subject, figure: Figure, columns: Room) -> Figure:
     else:
         _embedded_dimensions(figure, subject)
     for flank, group in labels.items():
-        column(figure, group, flank, columns)
+        column(figure, [replace(label, parts=label.parts[:parts]) for label in group], flank, columns)
     return figure
 
 
@@ -83,6 +101,19 @@ def face(section: Section, side: Side, level: float) -> float:
         if y0 != y1 and min(y0, y1) <= level <= max(y0, y1)
     ]
     return max(crossings) if side == "behind" else min(crossings)
+
+
+def beside_wall(section: Section, loads: list[Load]) -> list[Load]:
+    """The loads, with those that reach a pile's axis stopped at its face."""
+
+    def moved(point: Point, side: Side) -> Point:
+        return point if point[0] else (face(section, side, point[1]), point[1])
+
+    sides: list[Side] = ["front" if load.start[0] < 0 else "behind" for load in loads]
+    return [
+        Load(load.kind, load.value, moved(load.start, side), moved(load.end, side))
+        for load, side in zip(loads, sides, strict=True)
+    ]
 
 
 def draw_water(figure: Figure, subject: Subject, side: Side, level: float, share: float = 0.6) -> Label:
@@ -119,7 +150,12 @@ def _level_labels(figure: Figure, subject: Subject) -> Iterable[tuple[Flank, Lab
         if level.kind == "excavation" and isinstance(subject.result, ConcreteResult):
             name = "Ground in front"
         parts = (f"{subject.notation.level(level.level)} {name}", *_row_members(subject, level))
-        yield flank, Label(figure.plot((x, level.level)), parts, "level", essential=level.kind != "support")
+        yield (
+            flank,
+            Label(
+                figure.plot((x, level.level)), parts, "level", weight=SUPPORT_WEIGHT if level.kind == "support" else inf
+            ),
+        )
 
 
 def _row_members(subject: Subject, level: Level) -> list[str]:
@@ -146,12 +182,13 @@ def _member_labels(figure: Figure, subject: Subject) -> Iterable[tuple[Flank, La
         parts = [subject.member_words(member)]
         if cut.role in WALLS:
             level = box.bottom + box.height * (0.6 if cut.role == "concrete" else 0.12)
-            at = face(geometry.section, "behind", level), level
-        if cut.role in ("sheet_pile", "anchor_pile") or (cut.role == "tie" and anchored):
+            at = face(geometry.section, "front", level), level
+        if cut.role == "sheet_pile" or (cut.role == "tie" and anchored):
             parts.append(f"L = {notation.length(member.length)}")
         if cut.role == "anchor_pile":
             parts.append(f"{notation.level(box.top)} to {notation.level(box.bottom)}")
-        yield "right", Label(figure.plot(at), tuple(parts), essential=cut.role != "anchor")
+        label = Label(figure.plot(at), tuple(parts), weight=SUPPORT_WEIGHT if cut.role == "anchor" else inf)
+        yield "left" if cut.role in WALLS else "right", label
 
 
 def _embedded_dimensions(figure: Figure, subject: Subject) -> None:
@@ -172,3 +209,5 @@ def _embedded_dimensions(figure: Figure, subject: Subject) -> None:
     if section.centre_line is not None:
         middle = figure.plot((section.centre_line, section.top))
         dimension(figure, notation, [middle, head], (0, max(middle[1], head[1]) + STANDOFF), ACROSS)
+        foot = (middle[0], picture.bottom - LABEL)
+        figure.place([Text(("Centre line of pit",), foot, "centre")])

@@ -1,7 +1,7 @@
 """The critical slip circle."""
 
 from earthwall.schema.result import SlipCircle
-from earthwall_export.drawing.figure import CAPTION_HEIGHT, Figure, Room, fitted
+from earthwall_export.drawing.figure import CAPTION_HEIGHT, Figure, Room, fitted, scales_for
 from earthwall_export.drawing.labels import Label, column
 from earthwall_export.drawing.lettering import SMALL
 from earthwall_export.drawing.pens import Layer
@@ -15,7 +15,9 @@ COLUMN_WIDTH = 45.0
 
 def slip_figure(subject: Subject, circle: SlipCircle, room: Room) -> Figure:
     box, room = Box.around(subject.geometry.section.slip_arc), Room(room.width, room.height - CAPTION_HEIGHT)
-    figure = fitted(lambda scale: _draw(subject, circle, Figure(scale), room), (box.width, box.height), room)
+    figure = fitted(
+        lambda scale: _draw(subject, circle, Figure(scale), room), scales_for((box.width, box.height), room), room
+    )
     return figure.captioned("Slip circle", circle.case)
 
 

@@ -1,5 +1,7 @@
 """The strata of the section: their hatching, and what their labels say."""
 
+import shapely
+
 from earthwall.schema.concrete import Backfill, Foundation
 from earthwall.schema.concrete_result import ConcreteResult
 from earthwall.schema.embedded import Layer as SoilLayer
@@ -13,17 +15,30 @@ from earthwall_export.drawing.subject import Subject
 from earthwall_export.geometry.shapes import Section, Side, Stratum
 
 PATTERNS = {"sand": Pattern.SAND, "clay": Pattern.CLAY, "mixed": Pattern.MIXED, "fill": Pattern.BACKFILL}
+PILES = ("sheet_pile", "anchor_pile")
+SPECK = 0.01  # mm² on paper
 Soil = SoilLayer | Backfill | Foundation
 
 
 def draw_strata(figure: Figure, section: Section) -> None:
-    outlines = [(stratum, figure.plotted(stratum.outline)) for stratum in section.strata]
-    figure.add(*(Hatch(Layer.SOIL_HATCH, outline, PATTERNS[stratum.kind]) for stratum, outline in outlines))
-    for stratum, outline in outlines:
-        box = Box.around(outline)
-        underside = [point for point in outline if point[1] - box.bottom < 1e-6]
-        if stratum.bottom > section.bottom and len(underside) > 1:
-            figure.line(Layer.STRATA, min(underside), max(underside))
+    """Hatching up to the faces of the piles, and a line under each stratum."""
+    piles = shapely.union_all(
+        [shapely.Polygon(figure.plotted(cut.outline)) for cut in section.cuts if cut.role in PILES]
+    )
+    undersides = []
+    for stratum in section.strata:
+        if len(stratum.outline) < 3:
+            continue
+        outline = figure.plotted(stratum.outline)
+        for body in shapely.get_parts(shapely.Polygon(outline).buffer(0).difference(piles)):
+            if body.area > SPECK:
+                outer, *holes = ([(x, y) for x, y in ring.coords[:-1]] for ring in (body.exterior, *body.interiors))
+                figure.add(Hatch(Layer.SOIL_HATCH, outer, PATTERNS[stratum.kind], holes))
+        if stratum.bottom > section.bottom:
+            undersides.append([point for point in outline if point[1] - stratum.bottom * figure.mm_per_metre < 1e-6])
+    for points in undersides:
+        if len(points) > 1:
+            figure.line(Layer.STRATA, min(points), max(points))
 
 
 def stratum_labels(figure: Figure, subject: Subject, side: Side) -> list[Label]:
@@ -32,10 +47,14 @@ def stratum_labels(figure: Figure, subject: Subject, side: Side) -> list[Label]:
     behind = {(stratum.name, stratum.bottom) for stratum in strata if stratum.side == "behind"}
     labels = []
     for stratum in strata:
-        if stratum.side == side and (side == "behind" or (stratum.name, stratum.bottom) not in behind):
+        if (
+            stratum.outline
+            and stratum.side == side
+            and (side == "behind" or (stratum.name, stratum.bottom) not in behind)
+        ):
             box = Box.around(figure.plotted(stratum.outline))
             x = box.right - min(3, box.width / 2) if side == "behind" else box.left + min(3, box.width / 2)
-            labels.append(Label((x, box.centre[1]), _description(subject, stratum), essential=False))
+            labels.append(Label((x, box.centre[1]), _description(subject, stratum), weight=box.height))
     return labels
 
 
@@ -52,7 +71,7 @@ def _description(subject: Subject, stratum: Stratum) -> tuple[str, ...]:
             cohesion and f"c {notation.quantity(cohesion, PRESSURE)}",
             blows is not None and f"N {plain(blows)}",
         )
-        parts.append(", ".join(str(found).replace(" ", "\N{NO-BREAK SPACE}") for found in properties if found))
+        parts.append(", ".join(str(found) for found in properties if found))
     return tuple(parts)
 
 

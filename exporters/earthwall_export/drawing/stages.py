@@ -1,4 +1,7 @@
-"""A small section for each stage of construction or load case, and one for the critical slip circle."""
+"""A small section for each stage of construction or load case."""
+
+from collections.abc import Iterator
+from itertools import islice, takewhile
 
 from earthwall.schema.staged import StagedResult
 from earthwall_export.drawing.figure import CAPTION_HEIGHT, Figure, Room, lined_up, scales_for
@@ -6,33 +9,43 @@ from earthwall_export.drawing.labels import Flank, Label, column
 from earthwall_export.drawing.lettering import SMALL
 from earthwall_export.drawing.pens import Layer, Pattern
 from earthwall_export.drawing.primitives import Hatch, Point
-from earthwall_export.drawing.section import draw_cuts, draw_water, face
-from earthwall_export.drawing.sheets import cell
+from earthwall_export.drawing.section import beside_wall, draw_cuts, draw_water, face
+from earthwall_export.drawing.sheets import ROOM, cell
 from earthwall_export.drawing.subject import FLANKS, Subject
 from earthwall_export.drawing.symbols import draw_loads
 from earthwall_export.geometry.shapes import Side, Stage
 
 GROUND_BAND = 3.2  # the depth of the hatching under a ground line
-COLUMN_WIDTH = 36.0
+COLUMN_WIDTH = 32.0
+GRIDS = ((2, 1), (3, 1), (1, 2), (2, 2), (3, 2))
 
 
 def stage_figures(subject: Subject) -> list[Figure]:
-    """All to one scale, two across a sheet or, for a narrow section, three."""
+    """All to one scale, in the grid that draws them largest on one sheet, or else four or six to a sheet.
+
+    Where the labels leave no room in that grid, a coarser one is taken.
+    """
     section = subject.geometry.section
     size = section.right - section.left, section.top - section.bottom
-    across = 3 if size[0] < size[1] and len(section.stages) not in (1, 2, 4) else 2
-    room = cell(across, 2)
-    columns = Room(COLUMN_WIDTH, room.height - CAPTION_HEIGHT - 10)
-    for scale in scales_for(size, Room(room.width - 55, room.height - CAPTION_HEIGHT)):
-        figures = [
-            _stage(subject, stage, Figure(scale), columns).captioned(
-                f"{number}. {stage.name}", _remark(subject, stage), room.width
-            )
-            for number, stage in enumerate(section.stages, 1)
-        ]
-        if all(room.holds(figure.box) for figure in figures):
-            break
-    return lined_up(figures, room.width)
+    rooms = [cell(across, down) for across, down in GRIDS if across * down >= len(section.stages)]
+    best = min(rooms or [cell(3 if size[0] < size[1] else 2, 2)], key=lambda room: next(_scales(size, room)))
+    tries = [(room, scale) for room in (best, cell(2, 2), cell(2, 1)) for scale in islice(_scales(size, room), 3)]
+    for room, scale in (*tries, *((ROOM, scale) for scale in _scales(size, ROOM))):
+        figures = list(takewhile(room.holds, _all_stages(subject, scale, room)))
+        if len(figures) == len(section.stages):
+            return lined_up(figures, room.width)
+    return list(_all_stages(subject, scale, room))
+
+
+def _all_stages(subject: Subject, scale: int, room: Room) -> Iterator[Figure]:
+    columns = Room(max(COLUMN_WIDTH, room.width / 5), room.height - CAPTION_HEIGHT - 10)
+    for number, stage in enumerate(subject.geometry.section.stages, 1):
+        figure = _stage(subject, stage, Figure(scale), columns)
+        yield figure.captioned(f"{number}. {stage.name}", _remark(subject, stage))
+
+
+def _scales(size: Point, room: Room) -> Iterator[int]:
+    return scales_for(size, Room(room.width - 1.7 * COLUMN_WIDTH, room.height - CAPTION_HEIGHT - 10))
 
 
 def _remark(subject: Subject, stage: Stage) -> str:
@@ -50,16 +63,16 @@ def _stage(subject: Subject, stage: Stage, figure: Figure, columns: Room) -> Fig
     for side, flank in FLANKS.items():
         ground = _ground(figure, subject, stage, side)
         level = stage.ground_level if side == "behind" else stage.excavation_level
-        labels[flank].append(Label((ground[-1][0], level * figure.mm_per_metre), (notation.level(level),), "level"))
+        labels[flank].append(Label((ground[0][0], level * figure.mm_per_metre), (notation.level(level),), "level"))
     for water in stage.water:
         if water.level > section.bottom:
             labels[FLANKS[water.side]].append(draw_water(figure, subject, water.side, water.level))
     draw_cuts(figure, subject, [cut for cut in section.cuts if not cut.row or cut.row in stage.rows])
-    labels["right"] += draw_loads(figure, subject, stage.loads, SMALL)
+    labels["right"] += draw_loads(figure, subject, beside_wall(section, stage.loads), SMALL)
     for row in section.levels:
         if row.kind == "support" and row.name in stage.rows:
             at = figure.plot((face(section, "front", row.level), row.level))
-            labels["left"].append(Label(at, (f"{notation.level(row.level)} {row.name}",), "none", essential=False))
+            labels["left"].append(Label(at, (f"{notation.level(row.level)} {row.name}",), "none", weight=0))
     for flank, group in labels.items():
         column(figure, group, flank, columns, SMALL)
     return figure

@@ -47,6 +47,7 @@ class Subject:
     """`result` is in the request's units; `core` and `geometry` are in kN and m."""
 
     result: Result
+    for_cad: bool = False
 
     @cached_property
     def core(self) -> Result:
@@ -58,7 +59,7 @@ class Subject:
 
     @cached_property
     def notation(self) -> Notation:
-        return Notation(self.result.units)
+        return Notation(self.result.units, dual=self.for_cad)
 
     def member_words(self, member: Member) -> str:
         """Such as "S1 Strut H-300x300x10x15 @ 5000"."""

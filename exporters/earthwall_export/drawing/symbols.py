@@ -7,7 +7,7 @@ from earthwall_export.drawing.figure import Figure
 from earthwall_export.drawing.labels import LEVEL_MARK, Label
 from earthwall_export.drawing.lettering import PITCH
 from earthwall_export.drawing.pens import Layer
-from earthwall_export.drawing.primitives import Point, Symbol, Text, bearing, between, turned
+from earthwall_export.drawing.primitives import Align, Point, Symbol, Text, bearing, between, turned
 from earthwall_export.drawing.subject import Subject
 from earthwall_export.geometry.plane import arc
 from earthwall_export.geometry.shapes import Load
@@ -15,6 +15,7 @@ from earthwall_export.geometry.shapes import Load
 ARROW = ((0.0, 0.0), (1.6, 0.45), (1.6, -0.45))
 ARROW_PITCH = 6.0
 SHAFTS = {"surcharge": 4.5, "strip": 7.5, "line": 11.0, "wall_pressure": 6.0, "wall_force": 10.0}
+PLACES: tuple[tuple[float, Align], ...] = ((0.5, "centre"), (0.75, "centre"), (0, "left"), (1, "right"), (0.8, "left"))
 MOST_TIERS = 5  # of load labels over the ground; the table of stages lists any that find no room
 
 
@@ -31,10 +32,10 @@ def draw_loads(figure: Figure, subject: Subject, loads: list[Load], height: floa
     """Arrows for every load, and a label over each on the ground. Returns the labels of those on the wall."""
     tails = [_arrows(figure, load) for load in loads]
     labels = []
-    for load, tail in zip(loads, tails, strict=True):
+    for load, tail in sorted(zip(loads, tails, strict=True), key=lambda pair: pair[0].kind != "line"):
         words = subject.load_words(load)
         if load.kind.startswith("wall"):
-            labels.append(Label(between(*tail, 0.5), (words,), "none", essential=False, layer=Layer.LOAD))
+            labels.append(Label(between(*tail, 0.5), (words,), "none", weight=0, layer=Layer.LOAD))
         else:
             figure.place(_over(tail, words, height))
     return labels
@@ -62,6 +63,6 @@ def _arrows(figure: Figure, load: Load) -> tuple[Point, Point]:
 
 def _over(tail: tuple[Point, Point], words: str, height: float) -> Iterator[Text]:
     for tier in range(MOST_TIERS):
-        for share in (0.5, 0.7, 0.3):
+        for share, align in PLACES:
             x, y = between(*tail, share)
-            yield Text((words,), (x, y + (tier + 0.55) * PITCH * height), "centre", height, Layer.LOAD)
+            yield Text((words,), (x, y + (tier + 0.55) * PITCH * height), align, height, Layer.LOAD)

@@ -11,18 +11,17 @@ from earthwall_export.drawing.primitives import Align, Line, Text
 
 PADDING = 1.2
 TALLEST = 220.0
-MOST_LINES = 40  # in one cell
 Row = Sequence[str]
 
 
-def table(title: str, headings: Row, rows: Sequence[Row], widest: float = 70.0) -> list[Figure]:
+def table(title: str, headings: Row, rows: Sequence[Row], widest: float = 90.0, most_lines: int = 40) -> list[Figure]:
     """A heading that starts with ">" sets its column to the right. A column with no entry is left out."""
     used = [at for at in range(len(headings)) if any(row[at] for row in rows)]
     aligns: list[Align] = ["right" if headings[at].startswith(">") else "left" for at in used]
     grid = [[headings[at].removeprefix(">") for at in used], *([row[at] for at in used] for row in rows)]
     widths = [min(max(map(_width, cells)), widest) for cells in zip(*grid, strict=True)]
     head, *body = (
-        [wrap(cell, width, LABEL, MOST_LINES) for cell, width in zip(row, widths, strict=True)] for row in grid
+        [wrap(cell, width, LABEL, most_lines) for cell, width in zip(row, widths, strict=True)] for row in grid
     )
     edges = [0.0, *accumulate(width + 2 * PADDING for width in widths)]
     pages: list[list[list[tuple[str, ...]]]] = []

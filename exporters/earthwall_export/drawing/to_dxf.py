@@ -238,6 +238,8 @@ def _hatch(space: BaseLayout, hatch: Hatch, place: Placement) -> None:
     entity = space.add_hatch(dxfattribs={"layer": hatch.layer.value.name})
     entity.set_pattern_fill(fill.name, color=const.BYLAYER, scale=fill.scale * place.scale)
     entity.paths.add_polyline_path([place(point) for point in hatch.points])
+    for hole in hatch.holes:
+        entity.paths.add_polyline_path([place(point) for point in hole], flags=const.BOUNDARY_PATH_OUTERMOST)
 
 
 def _mtext(space: BaseLayout, text: Text, place: Placement) -> None:

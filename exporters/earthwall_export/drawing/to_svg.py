@@ -45,8 +45,7 @@ def _element(item: Item) -> str:
         case Symbol():
             return _line(item.line)
         case Hatch():
-            fills = [item.pattern.value.wash] + [f"url(#{_tile_id(item)})"] * bool(item.pattern.value.tile)
-            return "".join(f'<path d="{_path(item.points)}Z" fill="{fill}"/>' for fill in fills)
+            return _hatch(item)
         case Text():
             return _text(item)
         case Dimension():
@@ -64,6 +63,12 @@ def _line(line: Line) -> str:
         f'<path d="{_path(line.points)}{"Z" * line.closed}" fill="{pen.fill if line.closed else "none"}" '
         f'stroke="{pen.colour}" stroke-width="{pen.weight}"' + (f' stroke-dasharray="{dashes}"/>' if dashes else "/>")
     )
+
+
+def _hatch(hatch: Hatch) -> str:
+    fill, rings = hatch.pattern.value, "".join(f"{_path(ring)}Z" for ring in (hatch.points, *hatch.holes))
+    paints = (fill.wash, f"url(#{_tile_id(hatch)})") if fill.tile else (fill.wash,)
+    return "".join(f'<path d="{rings}" fill="{paint}" fill-rule="evenodd"/>' for paint in paints)
 
 
 def _text(text: Text) -> str:

@@ -14,9 +14,15 @@ PADDING = 2.0
 
 def reasons(result: Result) -> list[str]:
     """What stands between a design and a pass: the method's failed checks, worst first, then the reasons for review."""
-    failed = [check for check in result.checks if check.status == "fail" and not check.safeguard]
-    failed.sort(key=lambda check: -(check.utilisation or 0))
-    return [f"Fails {_outcome(check)}" for check in failed] + [notice.message for notice in result.review]
+    failed: dict[str, list[Check]] = {}
+    for check in sorted(result.checks, key=lambda check: -(check.utilisation or 0)):
+        if check.status == "fail" and not check.safeguard:
+            failed.setdefault(check.id, []).append(check)
+    failures = [
+        f"Fails {_outcome(worst)}" + f" Other cases that fail: {len(others)}." * bool(others)
+        for worst, *others in failed.values()
+    ]
+    return failures + [notice.message for notice in result.review]
 
 
 def _outcome(check: Check) -> str:
