@@ -9,7 +9,7 @@ from litestar.datastructures import State
 from litestar.di import Provide
 from litestar.types import ASGIApp
 
-from earthwall_api import batches, jobs, monitoring, openapi, reference
+from earthwall_api import batches, jobs, monitoring, openapi, page, reference
 from earthwall_api.desk import Desk, Service
 from earthwall_api.errors import Call, answer_error
 from earthwall_api.housekeeping import housekeeping
@@ -38,7 +38,7 @@ def create_app(settings: Settings) -> ASGIApp:
         response_headers={"Cache-Control": "no-store"},
     )
     app = Litestar(
-        route_handlers=[private, *public, reference.documentation()],
+        route_handlers=[private, *public, *page.routes, reference.documentation()],
         dependencies={"service": Provide(provide_service)},
         state=State({"metrics": metrics, "openapi": msgspec.json.encode(openapi.document(guarded, public))}),
         lifespan=[lambda _: housekeeping(service)],
