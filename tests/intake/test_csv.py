@@ -41,7 +41,7 @@ def test_table_reads_the_same_however_it_was_saved(table):
     [
         *(("護岸 กำแพง", each) for each in ("utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")),
         *((name, "cp932") for name in ("護岸", "L型擁壁", "断面①", "掘削", "wall壁", "ソ", "ケースＡ", "髙橋")),
-        *((name, "cp874") for name in ("กำแพง", "ดินเหนียวอ่อน", "กม.1+200", "แบบA", "๑๒")),
+        *((name, "cp874") for name in ("กำแพง", "ดินเหนียวอ่อน", "กรมทางหลวงชนบท", "กม.1+200", "ช่วงA", "๑๒.๕")),
         *((name, "cp1252") for name in ("Stützwand", "John’s wall", "Écluse", "30°", "H350×350")),
     ],
 )
@@ -57,6 +57,12 @@ def test_code_page_in_doubt_must_be_named(name, encoding):
     with pytest.raises(NotJson, match=f"line 3 is not UTF-8.*`encoding`.*{name}"):
         read(table)
     assert names_and_lengths(table, encoding)[1] == (name, 12.5)
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("等春长鄙 Café", "gbk"), ("잣묍깊 동씽", "cp949")])
+def test_other_scripts_are_not_taken_for_thai(name, encoding):
+    with pytest.raises(NotJson, match="cannot be told"):
+        read(f"name\n{name}\n".encode(encoding))
 
 
 def test_code_page_is_found_far_down_the_file():
@@ -128,6 +134,7 @@ def test_decimal_mark_follows_the_table(table, first):
         ("B,-5,", "/wall/length", ""),
         ("B,8,0.1", "/cases/2/kh", "no item 1 before item 2"),
         ("B,12,5,", "", "more cells than the header"),
+        ("B;8;", "", "a single cell"),
         ("Total,20,", "", "totals"),
     ],
 )
@@ -159,7 +166,7 @@ def test_fault_of_the_whole_table_is_raised(table, cause):
         read(table)
 
 
-@pytest.mark.parametrize("table", ["name\n" + "x" * 2**21, "name\n" + "x," * 3000], ids=["line", "columns"])
+@pytest.mark.parametrize("table", ["name\n" + "x" * 2**21, "name,units\n" + "x," * 3000], ids=["line", "columns"])
 def test_table_past_a_limit_is_refused(table):
     with pytest.raises(TooLarge):
         read(table)

@@ -13,7 +13,8 @@ _SIGNS = r"[\u00a0°²³±×·µØ§€–—…](?![^\0-\x7f])|(?<!\w)[‘“�
 _AMONG_LETTERS = r"(?<![^\0-\x7f]{2})(?:(?<=[A-Za-z ])|(?<=[A-Za-z].)|(?=..?[A-Za-z ]))"
 _LATIN = rf"{_AMONG_LETTERS}(?:[À-ÖØ-Þ]|[ß-öø-ž](?![A-ZÀ-Þ])|[ŁŚŠŹŻŽČŘ])|{_SIGNS}"
 # A consonant with the vowels and tone mark around it. A Latin word's accented letter reads as a lone consonant.
-_THAI_CLUSTER = "[เ-ไ]?[ก-ฮ](?:[็ํ]|[ัิ-ฺ]?[่-์]?)(?:ำ|า?ะ?)"
+# Chinese and Korean read as long rows of bare consonants, or as letters that Thai has given up.
+_THAI_CLUSTER = "(?![ก-ฮ]{11}|[ฃฅฦ])[เ-ไ]?[ก-ฮ](?:็|[ัิ-ู]?[่-์]?)(?:ำ|ํา|า?ะ?)"
 _THAI = rf"(?:(?<![0-9A-Za-z])(?!.[a-z])|(?=[ก-๛]{{3}}))(?:{_THAI_CLUSTER}|[ๆฯ๐-๙])+|{_SIGNS}"
 # "John’s" in a Western code page reads as John and a kanji.
 _APOSTROPHES = "".join(f"’{letter}".encode("cp1252").decode("cp932") for letter in ascii_lowercase)

@@ -6,9 +6,9 @@ from itertools import chain, islice, pairwise
 from typing import IO, Any
 
 import msgspec
-from earthwall.reading import read_request
 
 from earthwall.errors import InputError, NotJson
+from earthwall.reading import read_request
 from earthwall_jobs.intake.cells import BadCell, Cell, Row, decimal_mark, value_of
 from earthwall_jobs.intake.columns import Field, Step, field_named, nearest_name
 from earthwall_jobs.intake.json_files import decode_json
@@ -37,6 +37,7 @@ def read_table(base: bytes, file: IO[bytes], encoding: str | None = None) -> Ite
         # Spreadsheets separate with semicolons where the comma is the decimal mark.
         mark=decimal_mark(numbers, usual="," if table.separator == ";" else "."),
         width=width,
+        separator=table.separator if len(table.header[1]) > 1 else None,
     )
     for row in chain(top, table.rows):
         try:
@@ -50,6 +51,7 @@ class _RowReader(msgspec.Struct, frozen=True):
     columns: dict[int, Field | None]  # by position, in the order to apply them; None for a column of notes
     mark: str | None
     width: int | None
+    separator: str | None  # that every row must hold
 
     def design(self, row: Row) -> bytes:
         cells = row[1]
@@ -74,6 +76,10 @@ class _RowReader(msgspec.Struct, frozen=True):
     def _check_shape(self, cells: list[Cell]) -> None:
         if self.width and len(cells) > self.width:
             raise InputError("", "it has more cells than the header: put any value that holds a comma in quotes")
+        if self.separator and len(cells) == 1:  # a footnote, or values parted otherwise, would pass for a name
+            raise InputError(
+                "", f"it has a single cell, {quoted(str(cells[0]))}: expected {self.separator!r} between cells"
+            )
         filled = [(position, cell) for position, cell in enumerate(cells) if cell is not None]
         for position, cell in filled:
             if position not in self.columns:
@@ -147,7 +153,7 @@ def _put(request: dict[str, Any], field: Field, value: Any) -> None:
 
 def _clear(request: dict[str, Any], field: Field) -> None:
     """Take a field, or an item of a list, out of the request if it is there."""
-    holder = reduce(_part, field.path[:-1], request)
+    holder: Any = reduce(_part, field.path[:-1], request)
     if _part(holder, field.path[-1]) is not None:
         del holder[field.path[-1]]
 
