@@ -70,7 +70,7 @@ class Client:
         self._answered = False
         self._http = httpx.Client(
             base_url=address,
-            headers={"Authorization": f"Bearer {api_key.strip()}".encode()} if api_key else {},
+            headers={b"Authorization": f"Bearer {api_key.strip()}".encode()} if api_key else {},
             timeout=TIMEOUT,
             trust_env=not LOOPBACK.fullmatch(address.host),  # a proxy would take loopback for its own
         )

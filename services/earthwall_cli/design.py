@@ -11,7 +11,7 @@ import earthwall
 from earthwall_cli.command import USUAL_FORMATS
 from earthwall_cli.display import digest_of, summary
 from earthwall_cli.statuses import STATUSES, Refusal, open_input, printable
-from earthwall_cli.terminal import Terminal, print_json
+from earthwall_cli.terminal import print_json, print_out
 from earthwall_jobs.intake import decode_json, holds_many
 
 
@@ -25,10 +25,10 @@ def design(args: Namespace) -> int:
         args.out.mkdir(parents=True, exist_ok=True)
         for name, content in files.items():
             (args.out / name).write_bytes(content)
-        Terminal().print(summary(digest_of(document)))
+        print_out(summary(digest_of(document)))
         print("\n" + printable(f"Wrote {', '.join(files)} in {args.out}"))
     elif args.summary:
-        Terminal().print(summary(digest_of(document)))
+        print_out(summary(digest_of(document)))
     else:
         print_json(msgspec.json.format(document))
     return STATUSES[result.verdict]

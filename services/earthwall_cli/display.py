@@ -9,7 +9,7 @@ from rich.console import Group, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
-from earthwall.schema.embedded_result import Comparison
+from earthwall.schema.embedded_result import CrossCheck
 from earthwall.schema.result import Check, Choice, Governing, Notice, Verdict
 from earthwall.schema.units import DEFLECTION, FORCE_PER_LENGTH, LENGTH, MOMENT_PER_LENGTH, Units, figure
 from earthwall_cli.terminal import plain, table_of
@@ -38,7 +38,7 @@ class Digest(Struct, frozen=True):
     sizing: list[Choice]
     checks: list[Check]
     wall: dict[str, Any]
-    cross_check: Comparison | None = None
+    cross_check: CrossCheck | None = None
 
 
 class Line(Struct, frozen=True):
@@ -141,14 +141,25 @@ def _checks(result: Digest) -> Table:
     return table
 
 
-def _springs(both: Comparison, units: Units) -> Table:
-    table = table_of("peak", "hand method", "springs", "unit", numeric=("hand method", "springs"))
-    for name, by_hand, on_springs, dimension in (
-        ("moment", both.hand_moment, both.moment, MOMENT_PER_LENGTH),
-        ("deflection", both.hand_deflection, both.deflection, DEFLECTION),
-        *((f"reaction, {row.name}", row.hand_reaction, row.reaction, FORCE_PER_LENGTH) for row in both.supports),
-    ):
-        table.add_row(plain(name), _number(by_hand), _number(on_springs), dimension.label[units])
+def _springs(cross_check: CrossCheck, units: Units) -> Table:
+    """Stage by stage, since the springs have no values from one that collapses."""
+    numeric = ("hand method", "springs")
+    table = table_of("stage or case", "peak", *numeric, "unit", numeric=numeric)
+    for stage in cross_check.stages:
+        rows = [
+            ("moment", stage.hand_moment, stage.moment, MOMENT_PER_LENGTH),
+            ("deflection", stage.hand_deflection, stage.deflection, DEFLECTION),
+            *((f"reaction, {row.name}", row.hand_reaction, row.reaction, FORCE_PER_LENGTH) for row in stage.supports),
+        ]
+        for position, (name, by_hand, on_springs, dimension) in enumerate(rows):
+            cells = (
+                "" if position else stage.name,
+                name,
+                _number(by_hand),
+                _number(on_springs),
+                dimension.label[units],
+            )
+            table.add_row(*map(plain, cells))
     return table
 
 

@@ -4,13 +4,13 @@ import re
 from argparse import Namespace
 
 import msgspec
-from earthwall.examples import examples, starter
 from rich.table import Table
 
+from earthwall.examples import examples, starter
 from earthwall.members.catalogue import Entry, listing
 from earthwall.schema.documents import request_schema
 from earthwall_cli.statuses import Refusal
-from earthwall_cli.terminal import Terminal, plain, print_json, table_of
+from earthwall_cli.terminal import plain, print_json, print_out, table_of
 
 _ROLLED = {
     "depth": "depth mm",
@@ -37,7 +37,7 @@ def example(args: Namespace) -> int:
         table = table_of("type", "example", "name")
         for stem, request in sorted(named.items(), key=lambda item: item[1]["type"]):
             table.add_row(request["type"], stem, plain(request.get("name", "")))
-        Terminal().print(table)
+        print_out(table)
         return 0
     types = sorted({request["type"] for request in named.values()})
     wall_type = args.type.lower().replace("-", "_")
@@ -54,11 +54,10 @@ def sections(args: Namespace) -> int:
     if args.json:
         print_json(_indented(found))
         return 0
-    terminal = Terminal()
     for shelf, entries in found.items():
         if entries:
-            terminal.print(_shelf(entries, *_SHELVES[shelf]), "")
-    terminal.print("? marks properties that were not read in a published table. Confirm any entry with the supplier.")
+            print_out(_shelf(entries, *_SHELVES[shelf]), "")
+    print_out("? marks properties that were not read in a published table. Confirm any entry with the supplier.")
     return 0
 
 

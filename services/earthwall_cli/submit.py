@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import httpx
 import msgspec
-from rich.console import Group, RenderableType
+from rich.console import Console, Group, RenderableType
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
 from earthwall_cli import display
@@ -20,7 +20,7 @@ from earthwall_cli.command import LOCAL_URL, USUAL_FORMATS
 from earthwall_cli.display import Line
 from earthwall_cli.statuses import STATUSES, Failure, Refusal, complain, printable, worst
 from earthwall_cli.submissions import Submission, submissions_of
-from earthwall_cli.terminal import Terminal, plain
+from earthwall_cli.terminal import plain, print_out
 from earthwall_jobs.records import FILES, ID
 from earthwall_jobs.summary import SummaryRow
 
@@ -76,11 +76,13 @@ def run(client: Client, submissions: Sequence[Submission], options: Options) -> 
 
 def show(outcomes: Sequence[Outcome], out: Path | None) -> None:
     (line, detail), *others = outcomes
-    if not others and detail is None:
+    if others:
+        print_out(display.verdicts([outcome.line for outcome in outcomes]))
+    elif detail:
+        print_out(detail)
+    else:
         complain(f"{line.label}: {' '.join(line.reasons)}")
-        return
-    Terminal().print(display.verdicts([outcome.line for outcome in outcomes]) if others else detail)
-    if out:
+    if out and any(outcome.detail for outcome in outcomes):
         print("\n" + printable(f"The files are in {out if others else out / line.label}"))
 
 
@@ -152,7 +154,7 @@ def _watched(client: Client, accepted: Accepted) -> State:
     """The batch once it has ended, with a progress bar until then where there is a terminal."""
     columns = ("{task.description}", BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
     hidden = not sys.stderr.isatty()
-    with Progress(*columns, console=Terminal(stderr=True), transient=True, disable=hidden) as bar:
+    with Progress(*columns, console=Console(stderr=True), transient=True, disable=hidden) as bar:
         task = bar.add_task("designing", total=accepted.state.total)
         for state in client.watch("batches", accepted.state):
             bar.update(task, completed=state.done)

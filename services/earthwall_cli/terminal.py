@@ -5,7 +5,7 @@ import sys
 from collections.abc import Iterable
 
 from rich import box
-from rich.console import Console
+from rich.console import Console, Group, RenderableType
 from rich.table import Column, Table
 from rich.text import Text
 
@@ -15,13 +15,12 @@ _WIDTH_OF_A_FILE = 120
 _HIGH_CONTROL_CODE = re.compile(rb"\x7f|\xc2[\x80-\x9f]")  # JSON escapes only those below the space
 
 
-class Terminal(Console):
-    def __init__(self, *, stderr: bool = False) -> None:
-        width = None if (sys.stderr if stderr else sys.stdout).isatty() else _WIDTH_OF_A_FILE
-        super().__init__(stderr=stderr, width=width, markup=False, emoji=False, highlight=False)
-
-    def on_broken_pipe(self) -> None:
-        raise BrokenPipeError  # rich would exit with 1, which means `fail`
+def print_out(*parts: RenderableType) -> None:
+    """Print by hand what rich lays out: it would pad each line, and end a broken pipe with 1, which means `fail`."""
+    console = Console(width=None if sys.stdout.isatty() else _WIDTH_OF_A_FILE, markup=False, highlight=False)
+    with console.capture() as laid_out:
+        console.print(Group(*parts))
+    print(*(line.rstrip(" ") for line in laid_out.get().splitlines()), sep="\n")
 
 
 def plain(text: object, style: str = "") -> Text:

@@ -13,8 +13,8 @@ from tests.acceptance import request_of
 COMMAND = [sys.executable, "-m", "earthwall_cli"]
 
 
-def changed(name, **changes):
-    return json.dumps(json.loads(Path(name).read_text()) | changes, ensure_ascii=False)
+def changed(file, **changes):
+    return json.dumps(json.loads(Path(file).read_text()) | changes, ensure_ascii=False)
 
 
 @pytest.mark.parametrize(("verdict", "status"), [("pass", 0), ("fail", 1), ("review", 3)])
@@ -50,7 +50,8 @@ def test_summary_starts_with_the_verdict_and_the_reasons_for_review(earthwall):
     assert (run.status, run.words.split()[0]) == (3, "REVIEW")
     assert max(run.words.index(reason.message) for reason in result.review) < run.words.index("check worst case")
     assert all(check.id in run.out for check in result.checks)
-    assert f"moment {result.cross_check.hand_moment:.2f} " in run.words.partition("hand method springs")[2]
+    first = result.cross_check.stages[0]
+    assert f"{first.name} moment {first.hand_moment:.2f} {first.moment:.2f}" in run.words
 
 
 def test_summary_names_the_check_that_fails(earthwall):

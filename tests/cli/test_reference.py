@@ -8,9 +8,9 @@ from typing import get_args
 
 import jsonschema
 import pytest
-from earthwall.examples import examples
 
 import earthwall_export
+from earthwall.examples import examples
 from earthwall.members.catalogue import listing
 from earthwall.schema.wall_types import Request
 from earthwall_cli.command import FORMATS, grammar
