@@ -90,7 +90,7 @@ def _bent(corners: Polygon, diameter: float) -> tuple[tuple[Point | Bend, ...], 
         if abs(angle) < STRAIGHT:
             continue
         half = tan(abs(angle) / 2)
-        tangent = min(max(BEND_RADIUS * half, 2) * diameter, 0.49 * dist(before, corner), 0.49 * dist(corner, after))
+        tangent = min(max(BEND_RADIUS * half, 0.5) * diameter, 0.49 * dist(before, corner), 0.49 * dist(corner, after))
         start, end, radius = step(corner, incoming, -tangent), step(corner, outgoing, tangent), tangent / half
         inward = step((0.0, 0.0), heading(start, end), 0, copysign(1, angle))
         path.append(Bend(start, step(corner, inward, radius / cos(angle / 2) - radius), end))

@@ -120,6 +120,7 @@ class Strutting:
         for number, wedge in enumerate(wedges, 1):
             if edge.distance(shape := shapely.Polygon(wedge)) < SQUARE_ENOUGH:
                 self.assembly.filler(f"{key}/{number}", "packing", row.name, "steel", wedge, direction, levels)
+                met.append(len(self.obstacles))
                 self.obstacles.append(shape)
 
 

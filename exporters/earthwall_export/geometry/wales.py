@@ -3,6 +3,7 @@
 from math import ceil
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from earthwall_export.geometry.alignment import Leg, Run, corner_fill
 from earthwall_export.geometry.assembly import Assembly, level_vector
@@ -10,7 +11,7 @@ from earthwall_export.geometry.plane import TOLERANCE, Polygon, distinct
 from earthwall_export.geometry.rows import Row
 from earthwall_export.geometry.shapes import UP, Part
 
-SHORTEST_MEMBER = 0.05  # m
+SHORTEST_MEMBER, SLIVER = 0.05, 1e-5  # m
 SMALLEST_FILLER = 1e-5  # m²
 
 
@@ -55,12 +56,12 @@ def add_slab(run: Run, row: Row, face: float, assembly: Assembly) -> None:
         )
 
 
-def outlines(shape: shapely.Geometry) -> list[Polygon]:
-    """The outer edges of a shape's pieces, without slivers."""
-    pieces = [
-        piece for piece in shapely.get_parts(shape) if piece.geom_type == "Polygon" and piece.area > SMALLEST_FILLER
-    ]
-    return [distinct(piece.simplify(10 * TOLERANCE).exterior.coords, closed=True) for piece in pieces]
+def outlines(shape: BaseGeometry) -> list[Polygon]:
+    """The outer edges of a shape's pieces, without the slivers and spikes that cutting it has left."""
+    for distance in (-SLIVER, SLIVER):
+        shape = shape.buffer(distance, join_style="mitre", mitre_limit=20)
+    pieces = [piece.simplify(SLIVER) for piece in shapely.get_parts(shape) if piece.area > SMALLEST_FILLER]
+    return [distinct(piece.exterior.coords, closed=True) for piece in pieces]
 
 
 def stations(start: float, end: float, held: tuple[bool, bool], row: Row, assembly: Assembly) -> list[float]:

@@ -39,11 +39,11 @@ class Types:
     def make(self, key: str, member: Member, failed: bool) -> ElementType:
         ifc, kind, stock = self.ifc, KINDS[member.role], member.stock
         sections = [] if member.path else solids.profiles(ifc, stock.profile, stock.section or None)
-        items = solids.extrusions(ifc, sections, member.length) or [solids.swept_bar(ifc, member)]
+        items = solids.extrusions(ifc, sections, member.length) or [solids.bar(ifc, member)]
         colour = FAILED if failed else CONCRETE if stock.material == "concrete" else kind.colour
         for item in items:
             ifc.new("IfcStyledItem", item, [self._style(colour, stock.schematic)])
-        form = "AdvancedSweptSolid" if member.path else "SweptSolid"
+        form = "AdvancedSweptSolid" if items[0].is_a("IfcSweptDiskSolid") else "SweptSolid"
         shape = ifc.new(
             "IfcRepresentationMap", ifc.origin, ifc.new("IfcShapeRepresentation", self.body, "Body", form, items)
         )

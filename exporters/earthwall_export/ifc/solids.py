@@ -1,6 +1,6 @@
 """A member's solids, about its own origin: extrusions, and swept discs for bars."""
 
-from earthwall_export.geometry.plane import Polygon
+from earthwall_export.geometry.plane import Polygon, heading
 from earthwall_export.geometry.shapes import UP, Bend, Member, Profile
 from earthwall_export.ifc.writer import Entity, Writer, coordinates, millimetres
 
@@ -19,12 +19,22 @@ def _loop(ifc: Writer, outline: Polygon) -> Entity:
     return ifc.new("IfcIndexedPolyCurve", points, [ifc.new("IfcLineIndex", [*range(1, len(outline) + 1), 1])], False)
 
 
-def extrusions(ifc: Writer, sections: list[Entity], length: float) -> list[Entity]:
+def extrusions(ifc: Writer, sections: list[Entity], length: float, position: Entity | None = None) -> list[Entity]:
     up, depth = ifc.direction(UP), millimetres(length)
-    return [ifc.new("IfcExtrudedAreaSolid", section, ifc.origin, up, depth) for section in sections]
+    return [ifc.new("IfcExtrudedAreaSolid", section, position or ifc.origin, up, depth) for section in sections]
 
 
-def swept_bar(ifc: Writer, member: Member) -> Entity:
+def bar(ifc: Writer, member: Member) -> Entity:
+    """A straight bar is an extrusion, which more programs measure rightly than a swept disc."""
+    start, end = member.path[0], member.path[-1]
+    if len(member.path) > 2 or isinstance(start, Bend) or isinstance(end, Bend):
+        return _swept_bar(ifc, member)
+    axes = map(ifc.direction, ((*heading(start, end), 0.0), UP))
+    position = ifc.new("IfcAxis2Placement3D", ifc.point((*start, 0.0)), *axes)
+    return extrusions(ifc, profiles(ifc, member.stock.profile), member.length, position)[0]
+
+
+def _swept_bar(ifc: Writer, member: Member) -> Entity:
     points: list[tuple[float, float]] = []
     segments = []
     for part in member.path:
