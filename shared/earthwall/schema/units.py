@@ -57,7 +57,7 @@ class Dimension:
 
     def show(self, value: float, units: Units) -> str:
         """A value of the core as a message gives it."""
-        return f"{figure(value / self.factor[units])} {self.label[units]}".rstrip()
+        return f"{figure(value / self.factor[units])} {self.label[units]}".rstrip().replace(" °", "°")
 
 
 def figure(value: float) -> str:

@@ -3,10 +3,20 @@
 A vector of freedoms holds each node's deflection and then its rotation, or the force and then the moment on it.
 """
 
+from collections.abc import Callable
+from functools import cache
+
 import numpy as np
-from scipy.linalg.lapack import dpbsv
 
 from earthwall.beams.springs.mesh import Floats, Mesh
+
+
+@cache
+def _banded_cholesky() -> Callable[..., tuple[Floats, Floats, int]]:
+    """LAPACK's solver, on first use: importing it would be most of the start-up time of a program that never solves."""
+    from scipy.linalg.lapack import dpbsv
+
+    return dpbsv
 
 
 class Beam:
@@ -53,5 +63,5 @@ class Beam:
         """The movement under loads, with a linear spring on each freedom. None if the springs do not hold the beam."""
         bands = self._bands.copy("F")
         bands[0] += springs
-        _, movement, failure = dpbsv(bands, loads, lower=1, overwrite_ab=1)
+        _, movement, failure = _banded_cholesky()(bands, loads, lower=1, overwrite_ab=1)
         return None if failure else movement

@@ -68,11 +68,11 @@ def _props(request: BracedExcavation, peaks: CrossCheck) -> Iterator[Check]:
     reactions = {support.name: support.reaction for support in peaks.supports}
     for prop in request.props:
         if (reaction := reactions[prop.name]) is not None:
-            yield from design_wale(prop.name, _near_yield(prop.wale), reaction)[1]
-            yield from design_strut(prop.name, _near_yield(prop.strut), reaction)[1]
+            yield from design_wale(prop.name, near_yield(prop.wale), reaction)[1]
+            yield from design_strut(prop.name, near_yield(prop.strut), reaction)[1]
 
 
-def _near_yield(member: M | None) -> M | None:
+def near_yield(member: M | None) -> M | None:
     return member and replace(member, stress_factor=max(NEAR_YIELD, member.stress_factor))
 
 

@@ -24,7 +24,8 @@ def solve(trial: Trial, stiffness: float | None) -> tuple[list[Equilibrium | Non
         loading, equilibrium = trial.loading(index), None
         if stiffness and loading.model is not model:
             model, analysis = loading.model, Analysis(loading.model, stiffness)
-        if stiffness is None or loading.stability is None:
+        # On the very brink a wall can meet a required factor of 1 and yet have no solution.
+        if stiffness is None or loading.stability is None or (loading.stability.factor >= 1 and not loading.stands):
             unsolved.append(situation.step.name)
         elif analysis and loading.stands:
             try:
