@@ -24,7 +24,7 @@ class Output(Struct, frozen=True):
     """A part of a result. A value that is unknown, or does not apply, is None."""
 
 
-class Term(Output, frozen=True):
+class Term(Output, frozen=True, gc=False):
     """A number that goes into a check's formula."""
 
     symbol: Annotated[str, text("Its symbol in the formula.")]

@@ -25,6 +25,7 @@ from earthwall.walls.concrete.request import reinforced
 from earthwall.walls.concrete.slip import slip_checks
 
 LADDER = (0.0, 0.2, 0.4, 0.6, 0.85, 1.2, 1.7, 2.6, 4.0)  # what is added to a width, in wall heights
+HOPELESS = 1.5  # a utilisation that does not come down to 1 between two rungs
 
 Checks = Callable[[Model], list[Check]]
 Judge = Callable[[int], Check | None]  # the worst failure of the candidate with that number
@@ -181,7 +182,7 @@ class _Widths:
                 return _first_passing(failure, failed + 1, rung)
         # The widths that pass may all lie between two rungs.
         place = rungs.index(min(rungs, key=use))
-        if place == len(rungs) - 1:
+        if place == len(rungs) - 1 or use(rungs[place]) > HOPELESS:
             return rungs[place]
         low, high = rungs[max(place - 1, 0)], rungs[place + 1]
         lowest = bisect_left(range(high), True, low, high, key=lambda steps: use(steps + 1) >= use(steps))

@@ -41,19 +41,21 @@ class Cantilever:
                 moment += past * past * (pressure + past * gradient / 3) / 2
         return shear, moment
 
-    def curves(self, at: Array) -> Array:
-        """The pressure, the shear and the moment as rows, at the points whose `powers` are given."""
-        curves = _integrals(self._moment, self._shear, self._pressure, self._gradient) @ at
+    def curves(self, at: Array, length: float = 1.0) -> Array:
+        """The pressure, the shear and the moment as rows. `at` holds the `powers` of the points' shares of a length."""
+        curves: Array = _integrals(self._moment, self._shear, self._pressure, self._gradient, length).dot(at)
         for start, pressure, gradient in self._ramps:
-            curves += _integrals(0.0, 0.0, pressure, gradient) @ powers(at[1] - start) * (at[1] > start)
+            past = at[1] * length - start
+            curves += _integrals(0.0, 0.0, pressure, gradient, 1.0).dot(powers(past)) * (past > 0)
         return curves
 
 
-def _integrals(moment: float, shear: float, pressure: float, gradient: float) -> Array:
+def _integrals(moment: float, shear: float, pressure: float, gradient: float, length: float) -> Array:
+    force, rise = pressure * length, gradient * length
     return np.array(
         (
-            (pressure, gradient, 0.0, 0.0),
-            (shear, pressure, gradient / 2, 0.0),
-            (moment, shear, pressure / 2, gradient / 6),
+            (pressure, rise, 0.0, 0.0),
+            (shear, force, rise * length / 2, 0.0),
+            (moment, shear * length, force * length / 2, rise * length**2 / 6),
         )
     )

@@ -1,11 +1,12 @@
 """Where the stem, the heel and the toe are cut, the forces there, and their diagrams."""
 
+from functools import reduce
 from math import inf
 from typing import NamedTuple
 
 import numpy as np
 
-from earthwall.members.concrete import Array, Values, depth_factor, lever_arm, neutral_axis, span_factor, steel_factor
+from earthwall.members.concrete import Values, depth_factor, lever_arm, neutral_axis, span_factor, steel_factor
 from earthwall.schema.concrete import Member, ThrustPosition
 from earthwall.schema.concrete_result import (
     ConcreteCase,
@@ -22,7 +23,8 @@ from earthwall.walls.concrete.model import LoadCase, Model
 from earthwall.walls.concrete.sections import Cut, Place
 
 SCAN = np.linspace(1.0, 0.0, 201)  # shares of the heel's length, from its root to its tip
-DRAWN = powers(np.linspace(0.0, 1.0, 21))  # shares of a member's length, from its free end
+DRAWN = [step / 20 for step in range(21)]  # shares of a member's length
+FROM_TIP, FROM_ROOT = powers(np.array(DRAWN)), powers(np.array(DRAWN[::-1]))
 
 
 class _Loaded(NamedTuple):
@@ -106,13 +108,11 @@ class Members:
         clear = max(0.0, slab.length - slab.root / 2)
         points = np.concatenate((SCAN * slab.length, (clear, middle)))
         at = powers(points)
-        uses = np.zeros_like(at[:3])
+        uses = []
         for (case, beam, cap), cdc in zip(loads, span_factors, strict=True):
-            curves = beam.curves(at)
-            curves[1] /= cdc
-            np.minimum(curves[2], cap, out=curves[2])
-            uses = np.maximum(uses, abs(curves) / case.allowance)
-        _, shearing, bending = uses
+            _, shear, moment = beam.curves(at)
+            uses.append((abs(shear) / (case.allowance * cdc), abs(np.minimum(moment, cap)) / case.allowance))
+        shearing, bending = (reduce(np.maximum, use) for use in zip(*uses, strict=True))
         if slab.taper:
             area = self.bars["heel"].steel_area
             depth = _thickness(slab, points) - self.bars["heel"].cover_to_centre
@@ -124,19 +124,20 @@ class Members:
     def diagrams(self) -> list[MemberDiagrams]:
         """For each case. The stem's spreads the thrust of the root's wedge."""
         wall = self.model.wall
-        down, back = _drawn(self.height), _drawn(wall.heel_length)[:, ::-1]
-        forward = _drawn(wall.toe_length)[:, ::-1]
-        levels = (wall.base_level + wall.height - down[1]).tolist()
-        heel_x, toe_x = (wall.base_width - back[1]).tolist(), forward[1].tolist()
-        static, *short_term = (StemDiagram(levels, *beam.curves(down).tolist()) for beam, _ in self.stem[1:])
+        levels = [wall.base_level + wall.height - share * self.height for share in DRAWN]
+        heel_x = [self.model.root_x + share * wall.heel_length for share in DRAWN]
+        toe_x = [share * wall.toe_length for share in reversed(DRAWN)]
+        static, *short_term = (
+            StemDiagram(levels, *beam.curves(FROM_TIP, self.height).tolist()) for beam, _ in self.stem[1:]
+        )
         diagrams = []
         for case, stem in zip(self.model.cases, [static, static, *short_term], strict=True):
             heel, toe = self.heel.get(case.name), self.toe.get(case.name)
             diagrams.append(
                 MemberDiagrams(
                     stem,
-                    SlabDiagram(heel_x, *heel.beam.curves(back).tolist()) if heel else None,
-                    SlabDiagram(toe_x, *toe.beam.curves(forward).tolist()) if toe else None,
+                    SlabDiagram(heel_x, *heel.beam.curves(FROM_ROOT, wall.heel_length).tolist()) if heel else None,
+                    SlabDiagram(toe_x, *toe.beam.curves(FROM_ROOT, wall.toe_length).tolist()) if toe else None,
                 )
             )
         return diagrams
@@ -157,8 +158,3 @@ def _slab_cut(
     bending = Place(slab.length - bent, _thickness(slab, bent))
     shear = Place(slab.length - sheared, _thickness(slab, sheared))
     return Cut(name, member, bending, shear, forces, [load.case.allowance for load in loads], factors)
-
-
-def _drawn(length: float) -> Array:
-    scale: Array = np.array((1.0, length, length**2, length**3))
-    return DRAWN * scale[:, None]
