@@ -15,9 +15,9 @@ import redis
 from redis.backoff import NoBackoff
 from redis.retry import Retry
 
-from earthwall_jobs import queue
+from earthwall_jobs import FORMAT, queue
 from earthwall_jobs.problems import Unavailable
-from earthwall_jobs.records import FORMAT, KINDS, Chunk, Kind, Record
+from earthwall_jobs.records import KINDS, Chunk, Kind, Record
 from earthwall_jobs.settings import Settings
 
 log = logging.getLogger(__name__)

@@ -8,8 +8,7 @@ from typing import Literal, NamedTuple, Self
 import msgspec
 
 from earthwall.schema.result import Verdict
-
-FORMAT = 1
+from earthwall_jobs import FORMAT
 
 Kind = Literal["job", "batch"]
 Status = Literal["accepted", "running", "successful", "failed", "dismissed"]

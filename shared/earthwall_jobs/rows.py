@@ -51,9 +51,8 @@ class RowWriter:
         self.digest.update(packed)
 
     def save(self, store: FileStore, id: str) -> None:
-        for name, file in (("rows.msgpack", self._rows), ("rows.index", self._index)):
-            file.seek(0)
-            store.put(f"{id}/{name}", file)
+        store.put_file(f"{id}/rows.msgpack", self._rows)
+        store.put_file(f"{id}/rows.index", self._index)
 
 
 def read_rows(store: FileStore, chunk: Chunk) -> list[Row]:

@@ -34,11 +34,15 @@ class FileStore:
         except (BaseError, OSError, ValueError) as error:
             raise BadSetting(f"EARTHWALL_STORE_URL cannot be opened: {_first_line(error)}") from None
 
-    def put(self, key: str, content: bytes | IO[bytes]) -> None:
+    def put(self, key: str, content: bytes | bytearray) -> None:
         with _reached():
-            self._store.put(
-                key, content, use_multipart=False if isinstance(content, bytes) else None, max_concurrency=2
-            )
+            self._store.put(key, content, use_multipart=False)
+
+    def put_file(self, key: str, file: IO[bytes]) -> None:
+        """Store a file of any size, from its beginning, a few megabytes at a time."""
+        file.seek(0)
+        with _reached():
+            self._store.put(key, file, max_concurrency=2)
 
     def get(self, key: str) -> bytes:
         with _reached():

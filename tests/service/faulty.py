@@ -21,6 +21,8 @@ def die(*_):
 
 
 def faulty_design(request):
+    if not isinstance(request, bytes):  # the worker is warming up
+        return design(request)
     name = json.loads(request).get("name", "")
     with Path("starts").open("a") as starts:
         print(json.dumps([name, os.getpid()]), file=starts)

@@ -13,14 +13,13 @@ from celery import bootsteps, signals
 from celery.exceptions import SecurityWarning, TimeLimitExceeded
 from kombu.transport.redis import Channel
 
-import earthwall_export
 from earthwall_jobs import queue
 from earthwall_jobs.ledger import Ledger
 from earthwall_jobs.logs import start_logging
 from earthwall_jobs.records import Chunk
 from earthwall_jobs.settings import read_settings
 from earthwall_jobs.store import FileStore
-from earthwall_worker import chunks
+from earthwall_worker import chunks, designs
 
 HEARTBEAT_SECONDS = 5
 KILL_AFTER_SECONDS = 3  # past the time limit, for a design that is stuck where Python cannot interrupt it
@@ -103,7 +102,7 @@ def run(processes: int, heartbeat: Path | None) -> int:
     _survive_lost_connections()
     if heartbeat:
         _beat(heartbeat)
-    earthwall_export.preload()
+    designs.preload()
     gc.freeze()  # the pool processes then share the libraries' memory, and their collections skip it
     worker = app.Worker(
         hostname=f"earthwall-{os.getpid()}@{socket.gethostname()}",

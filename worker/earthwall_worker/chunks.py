@@ -30,6 +30,7 @@ RETRY_SECONDS = 2.0
 AIM_SECONDS = 0.3
 MOST_SECONDS = 0.5
 MOST_ROWS = 1000
+AIM_BYTES = 8 * MIB
 MOST_BYTES = 12 * MIB
 
 TALLIES = {"pass": "passed", "review": "review", "fail": "failed"}
@@ -105,10 +106,10 @@ class _Run:
             if time.monotonic() - began > MOST_SECONDS or len(results) > MOST_BYTES:
                 break
         done = chunk._replace(stop=chunk.start + self.tally.total())
-        fullness = max((time.monotonic() - began) / AIM_SECONDS, len(results) / (MOST_BYTES / 2))
+        fullness = max((time.monotonic() - began) / AIM_SECONDS, len(results) / AIM_BYTES)
         stride = max(1, min(int(done.rows / fullness), MOST_ROWS))
-        self.store.put(done.key("results"), bytes(results))
-        self.store.put(done.key("summary"), bytes(summary))
+        self.store.put(done.key("results"), results)
+        self.store.put(done.key("summary"), summary)
         rest = chunk._replace(start=done.stop)
         left = _halves(rest) if rest.rows > stride else [rest] if rest.rows else []  # two, so that others can join in
         return Report(tally=self.tally, counters=self.counters, fields={"stride": stride}, left=left)

@@ -7,7 +7,7 @@ from celery.exceptions import SoftTimeLimitExceeded
 
 import earthwall
 import earthwall_export
-from earthwall.schema.wall_types import Result
+from earthwall.examples import starter
 from earthwall_jobs.counters import Failure
 from earthwall_jobs.problems import Problem, problem, refusal
 from earthwall_jobs.records import Record
@@ -17,7 +17,7 @@ log = logging.getLogger(__name__)
 
 
 class Designed(NamedTuple):
-    result: Result
+    result: earthwall.Result
     files: dict[str, bytes]
 
 
@@ -38,6 +38,12 @@ BROKEN = Failed(
     "error",
     problem(500, "The design met a fault in earthwall itself. The worker's log has the cause, under this id."),
 )
+
+
+def preload() -> None:
+    """Load now what the first job would wait for: the exporters, and the solver that the springs import on demand."""
+    earthwall_export.preload()
+    earthwall.design(starter("staged_wall"))
 
 
 def design_row(record: Record, index: int, row: Row) -> Designed | Failed:

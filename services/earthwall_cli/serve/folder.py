@@ -8,7 +8,7 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
-from earthwall_jobs.records import FORMAT
+from earthwall_jobs import FORMAT
 from earthwall_jobs.settings import BadSetting
 
 LONGEST_SOCKET_PATH = 100  # bytes; the kernel's limit is 108 on Linux and 104 on macOS
