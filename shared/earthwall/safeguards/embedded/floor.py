@@ -56,10 +56,8 @@ def _caps(step: Step, profile: Profile, toe: float) -> Iterator[tuple[float, flo
     for stratum, top, level in cut(profile.front, front.surface, min(caps)):
         weight += profile.total_weight([stratum], top, level, front.water)
         if level in caps and level <= front.surface - THINNEST_CAP + NOISE:
-            pressure = max(
-                [_pore_pressure(face, level) for face in ([front] if seal < level else [front, step.behind])]
-            )
-            if pressure > 0:
+            feeding = [front] if seal < level else [front, step.behind]
+            if (pressure := max([_pore_pressure(face, level) for face in feeding])) > 0:
                 yield weight, pressure
 
 
