@@ -88,9 +88,8 @@ def opensees():
 
 
 def concrete_wall():
-    wall = slipsurface_engine.RetainingWall(slipsurface_config.DEFAULT_CONFIG)
-    wall.run(False, False, True)
-    return [wall.results["bearing_forces"][name] for name in ("H", "M_O")]
+    found = slipsurface_engine.RetainingWall(F).run(False, False, True)
+    return [found["stability"][name]["value"] for name in ("sliding", "overturning", "eccentricity")]
 
 
 def slope():
@@ -102,6 +101,8 @@ def slope():
 
 
 A, B, D, E = lythos_config(4), lythos_config(8, [1.5]), lythos_config(4, (), 6), lythos_config(8, [1.5, 4.5], 6)
+F = copy.deepcopy(slipsurface_config.DEFAULT_CONFIG)
+F["geometry"]["D"] = F["options"]["base_adhesion"] = 0  # earthwall counts neither soil on the toe nor that adhesion
 WORK = {
     "A lythosspwa": lambda: lythos_limit(A),
     "B lythosspwa": lambda: lythos_limit(B),

@@ -59,8 +59,7 @@ F = {
     "surcharge": 10,
     "thrust_position": "centroid",
     "cap_heel_moment": False,
-    "foundation": {"friction_coefficient": 0.366, "adhesion": 3.35, "embedment": 1.2}
-    | {"friction_angle": 30, "cohesion": 5, "unit_weight": 19},
+    "foundation": {"friction_coefficient": 0.366, "friction_angle": 30, "cohesion": 5, "unit_weight": 19},
     "concrete": {"unit_weight": 25, "allowable_compression": 10, "allowable_shear_stress": 0.25},
     "reinforcement": {
         "allowable_stress": 200,
@@ -69,17 +68,17 @@ F = {
         "toe": bars("D16", 70),
     },
 }
-# A bare slope: the wall is a stub at its foot, which every circle must take in.
+# A bare slope: the wall is a stub halfway up it, inside every circle that matters.
 G = {
     "type": "cantilever_sheet_pile",
     "units": "SI",
     "safeguards": False,
     "method": "limit_equilibrium",
-    "ground": {"level": 0, "layers": [{"bottom": -14, "unit_weight": 18, "friction_angle": 30, "cohesion": 10}]},
-    "excavation_level": 0,
-    "wall": {"length": 0.001},
+    "ground": {"level": 3, "layers": [{"bottom": -14, "unit_weight": 18, "friction_angle": 30, "cohesion": 10}]},
+    "excavation_level": 3,
+    "wall": {"length": 0.5},
     "safety_factors": {"slip_circle": 1.3},
-    "slip_circle": {"surface": [[0, 0], [6, 6]]},
+    "slip_circle": {"surface": [[-3, 0], [3, 6]]},
 }
 
 
@@ -100,8 +99,8 @@ def spring_answers(result):
 
 
 def concrete_answers(result):
-    """The peer counts the soil on the toe, so what is compared is the thrust and its moment."""
-    return [result.cases[0].horizontal_force, result.cases[0].overturning_moment]
+    unloaded = result.cases[1]
+    return [unloaded.sliding_factor, unloaded.overturning_factor, unloaded.eccentricity]
 
 
 class Problem(NamedTuple):

@@ -113,5 +113,6 @@ class CrossCheck(Comparison, frozen=True, kw_only=True):
 
 
 class EmbeddedResult(BaseResult, frozen=True, kw_only=True):
+    load_model: Annotated[str, text("The pressure diagram that the forces come from, and its source.")]
     wall: Annotated[WallResult, text("The wall as designed.")]
     cross_check: Annotated[CrossCheck, text("The safeguards' spring analysis of a hand method.")] | None = None

@@ -14,7 +14,7 @@ from earthwall.schema.request import filled
 from earthwall.schema.result import Check
 from earthwall.soil.profile import Profile
 from earthwall.soil.subgrade import lowest_modulus
-from earthwall.walls.braced.envelope import Envelope
+from earthwall.walls.braced.envelope import Envelope, described
 from earthwall.walls.braced.floor import Floor, uplift_checks
 from earthwall.walls.braced.pit import Dig, Pit
 from earthwall.walls.braced.stages import (
@@ -66,6 +66,7 @@ def calculate(request: BracedExcavation) -> BracedResult:
     return BracedResult(
         name=request.name,
         units=request.units,
+        load_model=described(request.apparent_pressure),
         checks=[*_stage_checks(pit, stages, length), *base_checks, *prop_checks, *slip_checks],
         warnings=shared_warnings(request, profile, dig, *entries) + warnings_of(floor, propped, designed, props),
         quantities=wall.quantities(length, _steel_volume(request, props)),

@@ -1,12 +1,22 @@
-"""The apparent pressure that loads the wall and its props.
-
-Sources: Peck (1969) for sand and clay; a Thai braced-excavation calculation sheet for the uniform envelope.
-"""
+"""The apparent pressure that loads the wall and its props."""
 
 from earthwall.beams.load import Load, combine, through
+from earthwall.schema.braced import ApparentPressure
 from earthwall.schema.request import filled
 from earthwall.soil.profile import effective_weight
 from earthwall.walls.braced.pit import Dig
+
+SOURCES = {
+    "uniform": "A uniform envelope, as in a Thai braced-excavation calculation sheet",
+    "peck_sand": "The envelope for sand of Peck (1969)",
+    "peck_soft_clay": "The envelope for soft clay of Peck (1969)",
+    "peck_stiff_clay": "The envelope for stiff clay of Peck (1969)",
+}
+
+
+def described(chosen: ApparentPressure) -> str:
+    weight = "effective weight, with the water behind added" if chosen.add_water else "total weight"
+    return f"{SOURCES[chosen.method]}, on {weight}"
 
 
 class Envelope:

@@ -77,6 +77,7 @@ class _Design:
         return {
             "name": request.name,
             "units": request.units,
+            "load_model": self.methods[0].pressures.described(),
             "checks": checks + slip_checks,
             "warnings": shared_warnings(request, self.profile, request.excavation_level, entry)
             + warnings_of(request, self.methods, cases, self.toe),

@@ -59,14 +59,19 @@ class Pressures:
         self.behind, self.front = Column(profile.behind, behind, floor, (dig,)), Column(profile.front, front, floor)
         self.earth, self.passive = self.active_of(self.behind), self.passive_of(self.front)
         self.require_solved(dig - 1e-9)
-        trapezoid = isinstance(request, AnchoredSheetPile) and request.apparent_pressure and request.tie.level
-        self.active = self._apparent(trapezoid) if isinstance(trapezoid, float) else self.earth
+        self.active: Load = self.earth
+        if isinstance(request, AnchoredSheetPile) and request.apparent_pressure:
+            self.active = self._apparent(request.tie.level)
         water = profile.water_unit_weight
         self.water_behind = hydrostatic(case.water_behind, water, floor)
         self.water_front = hydrostatic(case.water_front, water, floor)
         self.suction = hydrodynamic(case.water_front, dig, water, case.kh if case.hydrodynamic else 0.0)
         self.water = combine(top, floor, (1, self.suction), (1, self.water_behind), (-1, self.water_front))
         self.loads = wall_loads(case, profile.level, dig, top, floor)
+
+    def described(self) -> str:
+        limits = "Limit pressures by Coulomb, and in an earthquake by Mononobe and Okabe"
+        return limits if self.active is self.earth else f"{limits}; above the dig, the trapezoid of FHWA GEC 4 (1999)"
 
     def active_of(self, column: Column) -> Limit:
         tension_below = self.dig if self.request.embedded_tension else -inf

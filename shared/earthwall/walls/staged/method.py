@@ -55,6 +55,7 @@ def calculate(request: StagedWall) -> StagedResult:
     return StagedResult(
         name=request.name,
         units=request.units,
+        load_model="Elasto-plastic springs between the active and passive limits, as in Deltares D-Sheet Piling",
         warnings=[*stage_warnings(request, stages), *shared_warnings(request, profile, deepest)],
         checks=[*checks, *[_support_check(support, standing) for support in used], *slip_checks],
         quantities=member.quantities(length),
