@@ -35,6 +35,7 @@ app.conf.update(
     worker_enable_prefetch_count_reduction=False,
     worker_enable_remote_control=True,  # without it, a worker can stop consuming after the queue server restarts
     worker_max_memory_per_child=1_000_000,  # kB
+    worker_proc_alive_timeout=60,  # on macOS a pool process is not forked, and imports everything anew
     worker_redirect_stdouts=False,
     task_soft_time_limit=settings.time_limit_seconds + chunks.MOST_SECONDS,
     task_time_limit=settings.time_limit_seconds + KILL_AFTER_SECONDS,
