@@ -77,14 +77,16 @@ def report_of(name):
     return Report(earthwall.design(acceptance.request_of(name)))
 
 
-def named(text, **changes):
+def named(text):
     """An anchored wall with the text wherever a user can put one."""
-    request = acceptance.request_of("revetment/seed-wf117") | {"name": text} | changes
+    request = acceptance.request_of("revetment/seed-wf117") | {"name": text}
+    del request["cases"][1:]
     request["project"] = dict.fromkeys(("name", "number", "revision", "date", "designer", "checker"), text)
     request["ground"]["layers"][0]["name"] = request["cases"][0]["name"] = request["wall"]["section"]["name"] = text
     return Report(earthwall.design(request))
 
 
+@cache
 def numbers_in(text):
     return [float(found.replace("−", "-").replace(" ", "")) for found in re.findall(r"−?\d+(?:\.\d+)?", text)] + [
         float(found.replace(" ", "")) for found in re.findall(r"(?=(\b\d{1,3}(?: \d{3})+(?:\.\d+)?\b))", text)
@@ -92,7 +94,7 @@ def numbers_in(text):
 
 
 def has_number(text, value):
-    return any(found == pytest.approx(value, rel=6e-4, abs=6e-4) for found in numbers_in(text))
+    return numpy.isclose(numbers_in(text), value, rtol=6e-4, atol=6e-4).any()
 
 
 def leaves(value):
@@ -143,7 +145,7 @@ class TestEveryKindOfReport:
         printed = numbers_in(report.chapter("Input"))
         for value in leaves(msgspec.to_builtins(report.result.input)):
             if isinstance(value, float):
-                assert pytest.approx(value, rel=1e-6) in printed
+                assert numpy.isclose(printed, value, rtol=1e-6).any(), value
 
     def test_every_check_has_its_numbers_and_its_source(self, name):
         report = report_of(name)

@@ -2,12 +2,14 @@
 
 import math
 import re
+from itertools import groupby
 
 import pytest
 
 import earthwall
 from earthwall.schema.units import DIMENSIONS
 from earthwall_export.report.blocks import NEW_LINE, Styled, Table
+from earthwall_export.report.checks import in_full
 from earthwall_export.report.notation import Quantity, put_in, symbols
 from earthwall_export.report.walls import account_of
 from earthwall_export.report.working import COLUMNS
@@ -16,48 +18,69 @@ from tests import acceptance
 DESIGNED = [name for name in acceptance.CASES if "refused" not in acceptance.load(name)]
 SIZES = {dimension.label[units]: size for dimension in DIMENSIONS.values() for units, size in dimension.factor.items()}
 SIZES |= {"°": math.pi / 180, "m⁻¹": SIZES["1/m"], "ft⁻¹": SIZES["1/ft"]}
-KEYS = {"−": "-", "×": "*", "²": "**2", "³": "**3", "⁴": "**4", "¼": "0.25", "√": "sqrt", "π": "pi", "\xa0": ""}
-FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "atan", "exp", "pi")}
+KEYS = str.maketrans(
+    {"−": "-", "×": "*", "²": "**2", "³": "**3", "⁴": "**4", "¼": "0.25", "√": "sqrt", "π": "pi", "[": "(", "]": ")"}
+)
+FUNCTIONS = {name: getattr(math, name) for name in ("sqrt", "sin", "cos", "tan", "atan", "exp", "pi")}
 
 
 def keyed_in(runs):
-    """A printed line as an expression in kN and m."""
-    line = ""
-    for run in runs:
-        if isinstance(run, str):
-            line += run
-        elif run.style == "super":
-            line += f"**{run.text}"
-        else:
-            line += f"[{run.text}]"
-    for sign, key in KEYS.items():
-        line = re.sub(rf"{sign}(?![^\[]*\])", key, line)
-    line = re.sub(r"([\d.]+)(?:\[(.*?)\]|(°))", lambda found: f"({found[1]}*{SIZES[found[2] or found[3]]!r})", line)
+    """A printed line as an expression in kN, m and radians."""
+    line = "".join(map(key, runs)).translate(KEYS).replace("°", f"<{math.pi / 180}>").replace("\xa0", "")
+    line = re.sub(r"([\d.]+)(?:<(.*?)>)?", lambda found: f"({found[1]}*{found[2] or 1})", line)
     return re.sub(r"\|(.*?)\|", r"abs(\1)", line)
 
 
-def worked_lines(result):
-    for block in account_of(result).calculation:
-        if isinstance(block, Table) and block.columns == COLUMNS:
-            for label, formula, (value,), unit in block.rows:
-                if NEW_LINE in formula:
-                    printed = float(value.text.replace("−", "-").replace("\xa0", ""))
-                    yield label, keyed_in(formula[formula.index(NEW_LINE) + 2 :]), printed, unit
+def key(run):
+    if isinstance(run, str):
+        return run
+    return f"<{SIZES[run.text]}>" if run.style == "unit" else {"super": "**", "sub": "_"}[run.style] + run.text
+
+
+def calculator(expression, unit):
+    return eval(expression, FUNCTIONS) / SIZES[unit]
+
+
+def as_printed(digits):
+    """A printed number, within what rounding each number of its formula to four digits can add up to."""
+    return pytest.approx(float(digits.replace("−", "-").replace("\xa0", "")), rel=0.003, abs=0.002)
+
+
+def lines_of(runs):
+    return [keyed_in(line) for is_break, line in groupby(runs, lambda run: run == NEW_LINE) if not is_break]
+
+
+def rework_the_calculation(result):
+    tables = [block for block in account_of(result).calculation if getattr(block, "columns", None) == COLUMNS]
+    lines = [row for table in tables for row in table.rows if NEW_LINE in row[1]]
+    assert lines
+    for label, formula, (value,), unit in lines:
+        expression = lines_of(formula)[-1].removeprefix("= ")
+        assert calculator(expression, unit) == as_printed(value.text), f"{label}: {expression}"
+
+
+def rework_the_checks(result):
+    """Both sides of each inequality. A factor at one of its bounds is no longer its formula's value."""
+    made = [check for check in result.checks if None not in (check.demand, check.limit)]
+    tables = [block for block in in_full(made) if isinstance(block, Table)]
+    for case, worked, demand, limit, unit, *_ in (row for table in tables for row in table.rows):
+        if unit or limit not in ("0", "100"):
+            (line,) = [line for line in lines_of(worked) if "≤" in line]
+            left, right = line.split(", about")[0].split("≤")
+            assert calculator(left, unit) == as_printed(demand), f"{case}: {left}"
+            assert calculator(right, unit) == as_printed(limit), f"{case}: {right}"
 
 
 @pytest.mark.parametrize("name", DESIGNED)
 def test_each_worked_line_gives_the_value_printed_beside_it(name):
-    result = earthwall.design(acceptance.request_of(name) | {"safeguards": False})
-    lines = list(worked_lines(result))
-    assert lines
-    for label, expression, printed, unit in lines:
-        again = eval(expression, FUNCTIONS) / SIZES[unit]
-        assert again == pytest.approx(printed, rel=0.003, abs=0.002), f"{label}: {expression}"
+    result = earthwall.design(acceptance.request_of(name))
+    rework_the_calculation(result)
+    rework_the_checks(result)
 
 
 def test_a_symbol_is_replaced_only_where_it_stands_whole():
     values = {"M": Quantity(2.0), "M_r": Quantity(3.0), "B": Quantity(5.0)}
-    assert "".join(put_in("M_r/M + B′", values)) == "3 / 2 + B′"
+    assert "".join(put_in("M_r/M + B′", values)) == "3 /\xa02 + B′"
 
 
 def test_a_negative_or_raised_number_is_bracketed_with_its_unit():

@@ -51,9 +51,10 @@ def lack(check: Check) -> tuple[str, str]:
 
 
 def worst_of_each(checks: Sequence[Check]) -> Table:
+    caption = "Each check at its worst (of a safety factor, the demand is that required and the limit that achieved)"
     worst = [max(group, key=severity) for group in grouped(checks, title).values()]
     columns = [Column("Check", share=5), Column("Case", share=3.8), *SIDES, *OUTCOME]
-    return Table(columns, [[title(check), check.case, *_outcome(check)] for check in worst], "Each check at its worst")
+    return Table(columns, [[title(check), check.case, *_outcome(check)] for check in worst], caption)
 
 
 def in_full(checks: Sequence[Check]) -> Iterator[Block]:

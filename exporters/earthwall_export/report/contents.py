@@ -25,6 +25,7 @@ CONVERSIONS = {
     "tf": "1 kgf/cm² = 10 tf/m², 1 kgf/cm³ = 1000 tf/m³ and 1 tf = 9.80665 kN",
     "US": "1 kip = 1000 lb, 1 ksi = 144 kip/ft² and 1 lb/in³ = 1.728 kip/ft³",
 }
+RADIANS = "An angle with no degree sign is in radians."
 NEVER_COVERED = (
     "Whether the soil, water and loads given are those of the site.",
     "Connections, durability, and effects of the wall's ends and corners: the calculation is of one plane section.",
@@ -35,7 +36,7 @@ def document(result: Result) -> Document:
     account = account_of(result)
     units, project = result.units, result.input.project
     method_checks = [check for check in result.checks if not check.safeguard]
-    conversions = f"Each number is put into its formula in its own unit, with {CONVERSIONS[units]}."
+    conversions = f"Each number is put into its formula in its own unit, with {CONVERSIONS[units]}. {RADIANS}"
     geometry = describe(result)
     section = Figure(drawing.section_svg(result), " ".join(["The wall as designed.", *geometry.notes]))
     blocks = [

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from earthwall.schema.conversion import dimension_of
 from earthwall.schema.units import LENGTH, LEVEL, RATIO, Dimension, Units
 from earthwall_export.report.blocks import Column, Styled, Table, Text
-from earthwall_export.report.notation import NONE, Quantity, as_typed, decimals_for, fixed, number, words
+from earthwall_export.report.notation import NO_BREAK, NONE, Quantity, as_typed, decimals_for, fixed, number, words
 
 LABELS = {
     "spt_n": "SPT N",
@@ -71,7 +71,7 @@ def quantity(part: Struct, name: str, units: Units) -> Quantity | None:
 def phrase(part: Struct, units: Units, **labels: str) -> str:
     """Some fields in a line of text: "length 12.5 m, toe at −11.95 m". Those without a value are left out."""
     found = ((label, quantity(part, name, units)) for name, label in labels.items())
-    return ", ".join(f"{label} {q.digits}\N{NO-BREAK SPACE}{q.unit}" for label, q in found if q)
+    return ", ".join(f"{label} {q.digits}{NO_BREAK}{q.unit}" for label, q in found if q)
 
 
 def is_blank(value: object) -> bool:
@@ -90,7 +90,7 @@ def written(value: Any, *, typed: bool = False) -> str:
         case float():
             return as_typed(value) if typed else number(value)
         case tuple():
-            return "(" + ",\N{NO-BREAK SPACE}".join(written(item, typed=typed) for item in value) + ")"
+            return "(" + f",{NO_BREAK}".join(written(item, typed=typed) for item in value) + ")"
         case list():
             return ", ".join(written(item, typed=typed) for item in value)
         case dict():

@@ -23,6 +23,7 @@ from earthwall_export.report.fields import (
 IN_THE_TITLE_BLOCK = ("name", "units", "project")
 LAST = ("slip_circle", "layout")
 MOST_SIDE_BY_SIDE = 4
+BELOW = "see below"
 
 
 class Entry(NamedTuple):
@@ -59,36 +60,53 @@ def _nested(caption: str, value: Any, units: Units) -> Iterator[Table]:
         for field in fields:
             yield from _nested(_within(caption, field.label), getattr(value, field.name), units)
     elif _is_nested(value):
-        yield from _items(caption, value, units)
+        yield from _items(caption, _labelled(value), units)
 
 
-def _items(caption: str, items: list[Any], units: Units) -> Iterator[Table]:
-    """A list of structs as a table, then whatever they hold. Among candidate sections, some may be bare names."""
-    labels = [item if isinstance(item, str) else getattr(item, "name", "") or str(n) for n, item in enumerate(items, 1)]
-    kind = next(type(item) for item in items if isinstance(item, Struct))
-    fields = [field for field in fields_of(kind).values() if field.name != "name"]
-    entries = [Entry(field, [getattr(item, field.name, None) for item in items]) for field in fields]
-    plain = [Entry(field, [None if _is_nested(value) else value for value in values]) for field, values in entries]
-    plain = [entry for entry in plain if not all(map(is_blank, entry.values))]
+def _labelled(items: list[Any]) -> list[tuple[str, Any]]:
+    """Each item with its name, or else its number. Among candidate sections, some may be bare names."""
+    numbered = enumerate(items, 1)
+    return [(item if isinstance(item, str) else getattr(item, "name", "") or str(n), item) for n, item in numbered]
+
+
+def _items(caption: str, items: list[tuple[str, Any]], units: Units) -> Iterator[Table]:
+    """Structs of one kind as a table, then a table for each kind of thing that they hold."""
+    labels = [label for label, _ in items]
+    fields = fields_of(next(type(item) for _, item in items if isinstance(item, Struct))).values()
+    entries = [Entry(field, [getattr(item, field.name, None) for _, item in items]) for field in fields]
+    plain = [Entry(field, [BELOW if _is_nested(value) else value for value in values]) for field, values in entries]
+    plain = [entry for entry in plain if not _says_nothing(entry, labels)]
     if len(plain) > MOST_COLUMNS and len(items) <= MOST_SIDE_BY_SIDE:
         yield _side_by_side(caption, labels, plain, units)
     else:
-        first = names("Name" if "name" in fields_of(kind) else "No.", labels, 1.8)
-        yield from tabulate(caption, first, *(_column(entry, units) for entry in plain))
-    for index, label in enumerate(labels):
-        for field, values in entries:
-            yield from _nested(_within(caption, f"{label}: {field.label.lower()}"), values[index], units)
+        yield from tabulate(caption, names("", labels, 1.8), *(_column(entry, units) for entry in plain))
+    for field, values in entries:
+        if held := [item for owner, value in zip(labels, values, strict=True) for item in _held(owner, value)]:
+            yield from _items(_within(caption, field.label), held, units)
+
+
+def _held(owner: str, value: Any) -> list[tuple[str, Any]]:
+    if isinstance(value, Struct):
+        return [(owner, value)]
+    return [(f"{owner}: {label}", item) for label, item in _labelled(value)] if _is_nested(value) else []
+
+
+def _says_nothing(entry: Entry, labels: list[str]) -> bool:
+    if entry.field.name == "name":
+        return all(not name or label.endswith(name) for name, label in zip(entry.values, labels, strict=True))
+    return all(value is BELOW or is_blank(value) for value in entry.values)
 
 
 def _column(entry: Entry, units: Units) -> Series:
     field, values = entry
-    wide = any(isinstance(value, list | tuple | dict) for value in values)
-    column = Column(field.label, field.unit(units), 1.6 if wide else 1.0, "right")
+    wide = any(isinstance(value, str | list | tuple | dict) for value in values)
+    longest_word = max(map(len, field.label.split()))
+    column = Column(field.label, field.unit(units), 1.6 if wide else max(1.0, longest_word / 8.5), "right")
     return Series(column, [written(value, typed=True) for value in values])
 
 
 def _side_by_side(caption: str, labels: list[str], entries: list[Entry], units: Units) -> Table:
-    columns = [Column("Name", share=1.6), Column(share=0.6), *(Column(label, align="right") for label in labels)]
+    columns = [Column(share=1.6), Column("Unit", share=0.6), *(Column(label, align="right") for label in labels)]
     rows: list[list[Text]] = [
         [field.label, field.unit(units), *(written(value, typed=True) for value in values)] for field, values in entries
     ]

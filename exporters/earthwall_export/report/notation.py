@@ -8,6 +8,7 @@ from typing import NamedTuple
 from earthwall_export.report.blocks import Run, Styled
 
 NONE = "–"
+NO_BREAK = "\N{NO-BREAK SPACE}"
 DIGITS = 4  # enough to repeat a calculation to about a part in a thousand
 NOISE = 1e-9
 SYMBOL = r"[^\W\d_⁰¹²³⁴¼½¾](?:[^\W⁰¹²³⁴¼½¾]|[′\u0304])*"
@@ -44,7 +45,7 @@ def fixed(value: float, decimals: int) -> str:
     ('−4.250', '0.00', '2\\xa0100\\xa0000')
     """
     digits = f"{value:z,.{decimals}f}" if abs(value) >= 1e4 else f"{value:z.{decimals}f}"
-    return digits.replace("-", "−").replace(",", "\N{NO-BREAK SPACE}")
+    return digits.replace("-", "−").replace(",", NO_BREAK)
 
 
 def number(value: float, least_decimals: int = 0) -> str:
@@ -100,4 +101,5 @@ def put_in(formula: str, values: Mapping[str, Quantity]) -> list[Run]:
 
 def _operators(text: str) -> list[Run]:
     """Between numbers a dot reads as a decimal point, and a tight stroke as part of a unit."""
-    return symbols(re.sub(r"\s*/\s*", " / ", re.sub(r"\s*·\s*", " × ", text)))
+    spaced = re.sub(r"\s*/\s*", f" /{NO_BREAK}", re.sub(r"\s*·\s*", " × ", text))
+    return symbols(spaced.replace("≤ ", f"≤{NO_BREAK}"))

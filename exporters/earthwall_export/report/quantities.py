@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from msgspec.structs import asdict
+
 from earthwall.schema.units import LENGTH, VOLUME, Dimension, Units
 from earthwall.schema.wall_types import Result
 from earthwall_export.geometry import Geometry
@@ -12,7 +14,8 @@ from earthwall_export.report.notation import words
 
 def quantities(result: Result, geometry: Geometry) -> Iterator[Block]:
     units, members = result.units, list(geometry.members.values())
-    yield from listing("On a unit length of wall", result.quantities, units)
+    if present := [name for name, amount in asdict(result.quantities).items() if amount]:
+        yield from listing("On a unit length of wall", result.quantities, units, *present)
     volumes = [None if member.stock.schematic else member.volume * member.count for member in members]
     yield from tabulate(
         "Members along the layout, as marked on the drawing",

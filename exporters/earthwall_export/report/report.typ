@@ -10,12 +10,17 @@
 // Text
 
 // Thai and Japanese find their own places to break. Any other word that is wider than its cell may break anywhere.
-#let long-word = regex("[^\s\p{Thai}\p{Han}\p{Hiragana}\p{Katakana}]{11,}")
+#let unbroken = "[^\s\p{Thai}\p{Han}\p{Hiragana}\p{Katakana}]"
+#let long-word = regex(unbroken + "{11,}")
 #let fitted(string) = if long-word in string {
   layout(space => string.replace(long-word, word => {
     if measure(word.text).width > space.width { word.text.clusters().join(sym.zws) } else { word.text }
   }))
 } else { string }
+
+// The same within a full line of text, where no measuring is needed.
+#let overlong-word = regex(unbroken + "{40}")
+#let wrapped(string) = string.replace(overlong-word, word => word.text + sym.zws)
 
 #let shortened(string, width) = context {
   let (letters, shown) = (string.clusters(), string)
@@ -26,7 +31,7 @@
   shown
 }
 
-#let run(piece) = if type(piece) == str { piece } else {
+#let run(piece) = if type(piece) == str { wrapped(piece) } else {
   let (style, text: string) = piece
   if style == "sub" { sub(typographic: false, size: 0.75em, string) }
   else if style == "super" { super(typographic: false, size: 0.75em, string) }
@@ -77,8 +82,9 @@
 #let data-table(part) = {
   let titled = part.columns.any(column => column.title != "")
   let title(column) = table.cell(fill: luma(238), align: column-side(column) + bottom, {
-    text(weight: "bold", size: 7.5pt, if type(column.title) == str { column.title } else { rich(column.title) })
-    if column.unit != "" { linebreak() + text(size: 7.5pt, fill: grey, column.unit) }
+    set text(size: 7.5pt)
+    block(spacing: 0.45em, strong(rich(column.title)))
+    if column.unit != "" { block(spacing: 0.45em, text(fill: grey, column.unit)) }
   })
   if part.caption != "" { block(sticky: true, above: 1.1em, below: 0.45em, strong(rich(part.caption))) }
   set text(size: 8pt)
@@ -117,9 +123,8 @@
 
 #let show-block(part) = {
   let kind = part.type
-  if kind == "heading" {
-    heading(level: part.level, part.text.replace(regex("\w{40}"), word => word.text + sym.zws))
-  } else if kind == "paragraph" { block(sticky: part.introduces, rich(part.text)) }
+  if kind == "heading" { heading(level: part.level, wrapped(part.text)) }
+  else if kind == "paragraph" { block(sticky: part.introduces, rich(part.text)) }
   else if kind == "bullets" { list(spacing: 0.6em, ..part.items.map(rich)) }
   else if kind == "table" { data-table(part) }
   else if kind == "banner" { banner(part) }
@@ -135,7 +140,7 @@
 // The report
 
 #text(fill: grey)[Calculation report · #report.subject]
-#block(above: 0.5em, below: 0.9em, text(size: 16pt, weight: "bold", fitted(report.title)))
+#block(above: 1.1em, below: 0.9em, text(size: 16pt, weight: "bold", fitted(report.title)))
 #for entries in report.title_block {
   block(spacing: 0pt, grid(
     columns: (1fr,) * entries.len(),
@@ -143,7 +148,7 @@
     inset: 4pt,
     ..entries.map(((label, value)) => {
       text(size: 7pt, fill: grey, label)
-      block(above: 0.3em, if value == "" { hide[X] } else { fitted(value) })
+      block(above: 0.45em, if value == "" { hide[X] } else { fitted(value) })
     }),
   ))
 }

@@ -22,6 +22,13 @@ SPRINGS = (
     "factor is the resisting over the driving work as it turns as a rigid body. The springs have no values in a stage "
     "that collapses, or after it. The diagrams of each stage or case show their curves dashed."
 )
+READINGS = {
+    "centroid_": "The centroid checks work the static cases again with the thrust at the centroid of its pressure, "
+    "against the short-term limits.",
+    "dry_": "The dry checks work the wall again with no water, since buoyancy can hide a failure.",
+    "spring_": "The spring checks put the springs' peak forces through the method's own formulas. Any factor on the "
+    "allowable stresses is raised to at least 1.5, so that a member fails here only near yield.",
+}
 BISHOP = (
     "Bishop's simplified method of slices. The circle passes under the wall; the wall, ties and props have no weight "
     "and give no help. x runs from the wall toward the retained side."
@@ -36,6 +43,9 @@ def safeguards(result: Result) -> Iterator[Block]:
     yield Paragraph(PURPOSE if found else f"{PURPOSE} None of them applies to this wall.", bool(found))
     if isinstance(result, EmbeddedResult) and result.cross_check:
         yield from _springs(result.cross_check, result.units)
+    for prefix, reading in READINGS.items():
+        if any(check.id.startswith(prefix) for check in found):
+            yield Paragraph(reading)
     yield from checks.in_full(found)
 
 

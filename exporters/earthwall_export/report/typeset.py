@@ -13,6 +13,7 @@ from earthwall_export.report.blocks import Document
 
 FOLDER = Path(__file__).parent
 FONTS = FOLDER / "fonts"
+CACHE_AGE = 10
 MISSING = "\N{REPLACEMENT CHARACTER}"
 
 
@@ -23,9 +24,16 @@ def typeset(document: Document) -> bytes:
     content["missing"] = [f"U+{ord(character):04X}" for character in sorted(missing)]
     inputs = {"report": msgspec.json.encode(content).decode()}
     compiler = typst.Compiler(FOLDER / "report.typ", root=FOLDER, font_paths=_fonts(), sys_inputs=inputs)
-    pdf = compiler.compile(format="pdf")
+    pdf = compiler.compile(format="pdf", pdf_tags=False)  # tagging every cell makes the file seven times as large
+    _release_layouts()
     assert isinstance(pdf, bytes)
     return pdf
+
+
+def _release_layouts() -> None:
+    """Typst keeps a document's layout, some 30 MB, for the next ten compilations. Empty ones wear it out."""
+    for _ in range(CACHE_AGE + 1):
+        typst.Compiler(b"", font_paths=_fonts()).compile(format="pdf")
 
 
 @cache

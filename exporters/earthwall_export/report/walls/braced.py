@@ -16,8 +16,11 @@ RULES = [
     "elastic springs (Chang), loaded by the net pressure where that pushes.",
     "In a propped stage, the length follows from the moments of the limit pressures about the lowest row. The forces "
     "follow from an apparent pressure on simple beams: from row to row, and from the lowest row to a virtual support.",
+    "The net pressure in the diagrams is the load on those beams, or the springs' reaction below the first stage's "
+    "virtual support.",
     embedded.STRESSES,
     embedded.LIMITS + " That least pressure leaves out the surcharge.",
+    embedded.COULOMB,
     embedded.MODULUS,
 ]
 WATER = {

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
+from earthwall.members.concrete import BY_DEPTH, BY_SPAN_RATIO, BY_STEEL_RATIO
 from earthwall.schema.concrete_result import ConcreteCase, ConcreteResult, ConcreteSection
-from earthwall.schema.units import Units
+from earthwall.schema.units import RATIO, SIZE, Units
 from earthwall_export import drawing
-from earthwall_export.report.blocks import Block, Figure, Heading, Paragraph, Styled, Text, part
+from earthwall_export.report.blocks import Block, Column, Figure, Heading, Paragraph, Styled, Table, Text, part
 from earthwall_export.report.fields import fields_of, names, numbers, phrase, series, tabulate
-from earthwall_export.report.notation import words
+from earthwall_export.report.notation import number, symbols, words
 from earthwall_export.report.walls.account import Account
 from earthwall_export.report.working import Working
 
@@ -31,6 +32,11 @@ CASES = {
     "seismic": "The earthquake acts on the wall, the soil on its heel and the wedge, with no surcharge and no fence.",
     "impact": "The impact acts on the fence, with no surcharge and no earthquake.",
 }
+CORRECTIONS = (
+    "Each is linear between these points and constant beyond them. c_dc is for the roots of the heel and the toe, and "
+    "the heel's worst section. The shear span a is M/S at the stem's face, before the cap; on the heel, add the lesser "
+    "of d_S and half the stem's thickness."
+)
 NOT_COVERED = [
     "Passive resistance, soil on the toe and shear keys: none is counted on.",
     "Cohesive fill, hydrodynamic pressure, settlement and the wall's movement.",
@@ -81,6 +87,22 @@ def _calculation(result: ConcreteResult) -> Iterator[Block]:
         yield Heading(f"Section: {section.name}")
         yield from _forces(section, units)
         yield from _stresses(work.branch(), section)
+    if result.wall.bars:
+        yield from part("Corrections to the allowable shear stress", _shear_corrections(units))
+
+
+def _shear_corrections(units: Units) -> Iterator[Block]:
+    yield Paragraph(symbols(CORRECTIONS))
+    tables = {
+        f"c_e by d_S in {SIZE.label[units]}": (BY_DEPTH, SIZE),
+        "c_pt by A_s/d_S": (BY_STEEL_RATIO, RATIO),
+        "c_dc by a/d_S": (BY_SPAN_RATIO, RATIO),
+    }
+    rows: list[list[Text]] = [
+        [symbols(title), *(f"{number(dimension.express(x, units))}: {number(y)}" for x, y in zip(*table, strict=True))]
+        for title, (table, dimension) in tables.items()
+    ]
+    yield Table([Column(share=1.5), *(Column() for _ in rows[0][1:])], rows)
 
 
 def _corners(result: ConcreteResult) -> Iterator[Block]:

@@ -24,9 +24,12 @@ MODULUS = (
     "Unless it is given, a layer's subgrade modulus is 0.691·N^0.406 kgf/cm³, or 6776·N^0.406 kN/m³, from its SPT N."
 )
 LIMITS = (
-    "The horizontal limit pressures are p_a = K_a·σ − 2·c·√K_a behind and p_p = K_p·σ + 2·c·√K_p in front. K_a and "
-    "K_p are Coulomb's unless the layer gives its own; on a smooth wall they are tan²(45° ∓ φ/2). In cohesive soil p_a "
-    "is at least the clay minimum, or K_a if that is less, times σ."
+    "The horizontal limit pressures are p_a = K_a·σ − 2·c·√K_a behind and p_p = K_p·σ + 2·c·√K_p in front. In "
+    "cohesive soil p_a is at least the clay minimum, or K_a if that is less, times σ."
+)
+COULOMB = (
+    "Unless the layer gives its own, K = cos²φ/(1 ± R)² with R = √(sin(φ + δ)·sin φ/cos δ), where δ is the wall "
+    "friction: + for K_a and − for K_p (Coulomb). On a smooth wall that is tan²(45° ∓ φ/2)."
 )
 LOADS = "Strip and line loads press on the wall as in an elastic half-space, and add to p_a with any wall pressures."
 SIGNS = "Pressures, shears and movements are positive toward the front, and moments with the back face in tension."
@@ -123,7 +126,7 @@ def _telling_points(diagrams: Diagrams, levels: list[float]) -> list[int]:
     """The ends, the peaks, the given levels, and where the net pressure jumps or runs out or the shear jumps."""
     level, points = diagrams.level, range(len(diagrams.level))
     chosen = {*points[:1], *points[-1:]}
-    for values in (diagrams.moment, diagrams.deflection):
+    for values in (diagrams.shear, diagrams.moment, diagrams.deflection):
         if values:
             chosen.add(values.index(max(values, key=abs)))
     wanted = {round(value, 5) for value in levels}

@@ -29,25 +29,30 @@ NAMES = {
 }
 RULES = {
     "chang": "Above the level where the net pressure first turns to resist, the wall is a cantilever. Below it, the "
-    "wall is an endless beam on uniform elastic springs (Chang), which never yield.",
+    "wall is an endless beam on uniform elastic springs (Chang), which never yield. There the diagrams' net "
+    "pressure is the springs' reaction.",
     "virtual_beam": "The embedment follows from moments about the tie. The forces are those of a simple beam from the "
     "tie to the level where the net pressure turns to resist. It is worked with and without the part above the tie, "
     "and the larger moment, shear and deflection count.",
-    "full": "The wall turns about a point near its toe, where the pressures change sides. The depth that balances is "
-    "the least at which both the forces and their moments sum to nothing. The forces are those of a wall so deep.",
+    "full": "The wall turns about a point near its toe and kicks back below it, which adds a triangle to the net "
+    "pressure. The depth that balances is the least at which the forces and their moments sum to nothing, with no "
+    "more pressure in that triangle than the soil can give. The forces are those of a wall so deep.",
     "simplified": "The depth that balances is the least at which the moments about the toe sum to nothing. One force "
     "at the toe stands for the soil below, which the depth factor supplies. The forces are those of a wall so deep.",
     "free_earth": "The toe is free to move. The depth that balances is the least at which the moments about the tie "
     "sum to nothing, and the tie takes the force that is left. The forces are those of a wall so deep.",
 }
-EARTHQUAKE = (
-    "In an earthquake K_a and K_p are Mononobe and Okabe's, with tan θ = kh above the water and the submerged "
-    "coefficient below it. Clay then has p_a = σ·(1 + kh/t) − c·(t + 1/t), with t = √(1 − kh·(σ + q)/(2·c))."
+MONONOBE_OKABE = (
+    "With an earthquake or a slope i behind, K = cos²(φ − θ)·cos δ/(cos θ·cos(δ + θ)·(1 ± R)²) and "
+    "R = √(sin(φ + δ)·sin(φ − i − θ)/(cos(δ + θ)·cos i)) (Mononobe and Okabe). The surcharge counts as q/cos i."
 )
-SLOPE = "The slope i enters K_a, and the surcharge counts as q/cos i."
+EARTHQUAKE = (
+    "tan θ = k_h, for which the submerged coefficient stands under water: k_h·γ_sat/γ′ unless it is given. Cohesive "
+    "soil with φ ≤ θ has p_a = σ·(1 + k_h/t) − c·(t + 1/t) with t = √(1 − k_h·(σ + q)/(2·c)), and p_p = σ + 2·c."
+)
 BERM = "The part of the bank inside the active wedge from the dig is spread over that wedge as a uniform surcharge."
 TRAPEZOID = "Above the dig the soil's active pressure is replaced by a trapezoid with 1.3 times its resultant."
-WESTERGAARD = "Westergaard's pressure, 7/8·kh·γ_w·√(H_w·y) at y below water H_w deep in front, adds to the net water."
+WESTERGAARD = "Westergaard's pressure, 7/8·k_h·γ_w·√(H_w·y) at y below water H_w deep in front, adds to the net water."
 ANCHOR = "The anchor pile is a long pile on elastic springs. Its passive wedge must clear the wall's active wedge."
 NOT_COVERED = [
     "Liquefaction, scour, and settlement behind the wall.",
@@ -76,12 +81,12 @@ def _anchorage(result: AnchoredResult) -> Iterator[tuple[str, Text]]:
 def _rules(result: SheetPileResult) -> Iterator[str]:
     request = result.input
     yield RULES[(request.solution if isinstance(request, CantileverSheetPile) else None) or request.method]
-    yield from (embedded.STRESSES, embedded.WATER, embedded.LIMITS)
+    yield from (embedded.STRESSES, embedded.WATER, embedded.LIMITS, embedded.COULOMB)
     applying = {
+        MONONOBE_OKABE: request.ground.slope_angle or any(case.kh for case in request.cases),
         EARTHQUAKE: any(case.kh for case in request.cases),
         WESTERGAARD: any(case.kh and case.hydrodynamic for case in request.cases),
         embedded.MODULUS: any(layer.spt_n for layer in (*request.ground.layers, *(request.ground.front_layers or ()))),
-        SLOPE: request.ground.slope_angle,
         BERM: request.ground.berm,
         TRAPEZOID: isinstance(result, AnchoredResult) and result.input.apparent_pressure,
         embedded.LOADS: any(case.strip_loads or case.line_loads or case.wall_pressures for case in request.cases),
@@ -253,7 +258,7 @@ def _anchor_forces(work: Working, case: AnchoredCase) -> Iterator[Block]:
     )
     work.of(
         case,
-        anchor_moment=("Moment in the anchor pile", "M_ap = 0.3224·T/β_a"),
+        anchor_moment=("Moment in the anchor pile", "M_A = 0.3224·T/β_a"),
         anchor_deflection=("Its movement at the tie", "δ_a = T/(2·E_a·I_a·β_a³)"),
         active_width=("Width of the active wedge, from the dig up to the tie", "b_a"),
         passive_width=("Width of the passive wedge, from a third of the pile's depth", "b_p"),

@@ -14,6 +14,7 @@ RULES = [
     embedded.STRESSES,
     embedded.WATER + " An excess pore pressure adds to u and comes off σ.",
     embedded.LIMITS,
+    embedded.COULOMB,
     "A spring starts at rest, p_0 = K_0·σ, with K_0 = 1 − sin φ unless it is given. Its pressure changes by the "
     "subgrade modulus times the wall's movement, and stays between p_a and p_p.",
     embedded.MODULUS,
