@@ -2,7 +2,7 @@
 
 import * as api from "./common/api.js";
 import { $, banner, button, el, remembered } from "./common/dom.js";
-import { clearRefusal, isReadable, showRefusal } from "./form/editor.js";
+import { clearRefusal, isReadable, reportRefusal, showRefusal } from "./form/editor.js";
 import * as draft from "./request/draft.js";
 import { fingerprint, withoutDefaults } from "./request/values.js";
 import { loadPictures } from "./result/pictures.js";
@@ -18,8 +18,11 @@ export function startDesigns() {
     event.preventDefault();
     if (isReadable({ complain: true })) attempt((signal) => run(signal, "pushState"));
   });
-  $("to-result").addEventListener("click", () => $("output").focus());
-  draft.events.addEventListener("change", showState);
+  $("to-result").addEventListener("click", goToResult);
+  draft.events.addEventListener("change", () => {
+    trouble = null;
+    showState();
+  });
   draft.events.addEventListener("start", startAfresh);
   showState();
 }
@@ -54,7 +57,17 @@ async function run(signal, move) {
   await present(job, request, signal);
   editedJob.set(job.id);
   if (!$("design").hidden) history[move](null, "", addressOf(job.id));
-  if (matchMedia("(width < 64rem)").matches) $("output").focus();
+  bringIntoView();
+}
+
+/** On a narrow screen the result stands below the form. */
+function bringIntoView() {
+  if (matchMedia("(width < 64rem)").matches) goToResult();
+}
+
+function goToResult() {
+  $("output").focus({ preventScroll: true });
+  $("output").scrollIntoView();
 }
 
 async function present(job, request, signal) {
@@ -87,9 +100,17 @@ async function attempt(work) {
 
 function explained(error) {
   const [fault] = error.faults ?? [];
-  if (!fault) return banner("fail", "No result.", error.message);
-  showRefusal(fault);
-  return banner("fail", "The request was refused.", error.message, button("Show the field", () => showRefusal(fault)));
+  if (!fault) {
+    bringIntoView();
+    return banner("fail", "No result.", error.message);
+  }
+  reportRefusal(fault, error.message);
+  return banner(
+    "fail",
+    "The request was refused.",
+    error.message,
+    button("Show the field", () => showRefusal(fault)),
+  );
 }
 
 function startAfresh() {

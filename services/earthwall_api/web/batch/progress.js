@@ -6,7 +6,13 @@ import { downloadButton } from "../common/download.js";
 import { counted } from "../common/format.js";
 
 const COUNTS = { pass: "passed", review: "review", fail: "failed", refused: "refused" };
-const STATUSES = { accepted: "Waiting", running: "Running", successful: "Finished", failed: "Failed", dismissed: "Cancelled" };
+const STATUSES = {
+  accepted: "Waiting",
+  running: "Running",
+  successful: "Finished",
+  failed: "Failed",
+  dismissed: "Cancelled",
+};
 const FILES = [
   ["Everything (zip)", "archive", "archive.zip"],
   ["Summary (XLSX)", "summary_xlsx", "summary.xlsx"],
@@ -24,7 +30,12 @@ export function showProgress(batch) {
     part.style.width = `${(100 * count) / batch.total}%`;
     return part;
   };
-  const meter = { role: "progressbar", "aria-label": "Done", "aria-valuenow": batch.done, "aria-valuemax": batch.total };
+  const meter = {
+    role: "progressbar",
+    "aria-label": "Done",
+    "aria-valuenow": batch.done,
+    "aria-valuemax": batch.total,
+  };
   const tally = counts.map(([verdict, count]) => el(`li.${verdict}`, {}, `${count.toLocaleString("en")} ${verdict}`));
   fill(standing, el("h2", {}, heading), el("div.meter", meter, counts.map(share)), el("ul.tally", {}, tally));
   const now = `${batch.id} ${api.hasEnded(batch)}`;
@@ -37,12 +48,16 @@ function actions(batch) {
   const fault = el("p.fault", { role: "alert" });
   const cancel = () =>
     api.call(`${batch.links.self}/cancel`, { method: "POST" }).catch((error) => (fault.textContent = error.message));
-  const files = FILES.map(([label, link, name]) => downloadButton(label, name, () => api.blob(batch.links[link]), fault));
+  const files = FILES.map(([label, link, name]) =>
+    downloadButton(label, name, () => api.blob(batch.links[link]), fault),
+  );
   return el(
     "div.buttons",
     {},
     api.hasEnded(batch) ? [el("span.muted", {}, "Download"), files] : button("Cancel the batch", cancel),
-    button("Copy link", ({ target }) => copy(new URL(`#/batches/${batch.id}`, location).href, target), { class: "apart" }),
+    button("Copy link", ({ target }) => copy(new URL(`#/batches/${batch.id}`, location).href, target), {
+      class: "apart",
+    }),
     fault,
   );
 }

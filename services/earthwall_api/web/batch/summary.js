@@ -8,13 +8,21 @@ const PAGE = 100;
 const VERDICTS = ["pass", "review", "fail", "refused"];
 const collator = new Intl.Collator(undefined, { numeric: true });
 
-const remarks = (row) =>
-  row.error ??
-  [
+/** A design's name opens it. A refused row has no inputs to open, so it shows its whole error. */
+function nameCell(row, batch) {
+  if (row.error) return el("p.remarks", {}, row.error);
+  const remarks = [
     row.verdict === "fail" && `Fails: ${row.failed_checks}.`,
     row.review,
+    row.sizing && `Chosen: ${row.sizing}.`,
     row.warnings && `Warnings: ${row.warnings}.`,
-  ].filter(Boolean).join(" ");
+  ];
+  const link = { href: `#/batches/${batch}/${row.index}`, "data-key": `row ${row.index}` };
+  return [
+    el("a", link, row.name ?? `Design ${row.index}`),
+    el("p.remarks.brief", {}, remarks.filter(Boolean).join(" ")),
+  ];
+}
 
 /** A quantity sorts by its size, whatever each row's units. */
 const quantity = (key, dimension) => ({
@@ -26,18 +34,13 @@ const quantity = (key, dimension) => ({
 });
 
 const columnsFor = (batch) => [
-  { key: "index", label: "#", number: true },
-  {
-    key: "name",
-    always: true,
-    show: ({ index, name, error }) =>
-      !error && el("a", { href: `#/batches/${batch}/${index}`, "data-key": `row ${index}` }, name ?? `Design ${index}`),
-  },
+  { key: "index", label: "#", number: true, always: true },
   {
     key: "verdict",
     order: (row) => VERDICTS.indexOf(row.verdict),
     show: ({ verdict }) => el(`span.badge.${verdict}`, {}, words(verdict)),
   },
+  { key: "name", always: true, show: (row) => nameCell(row, batch) },
   { key: "utilisation", number: true, show: (row) => row.utilisation !== undefined && utilisation(row.utilisation) },
   { key: "governing", show: (row) => row.governing && [words(row.governing), el("span.unit", {}, row.case)] },
   { key: "section" },
@@ -48,25 +51,52 @@ const columnsFor = (batch) => [
   quantity("base_width", "length"),
   quantity("steel_weight", "force_per_length"),
   quantity("concrete_volume", "volume_per_length"),
-  { key: "sizing" },
-  { key: "remarks", always: true, order: remarks, show: (row) => el("p.remarks", {}, remarks(row)) },
 ];
 
 /** Takes over the summary's card for one batch. Rows are added as they come. */
 export function summaryTable(batch) {
-  const state = { rows: [], keys: new Set(), systems: new Set(), text: "", verdict: "", sort: "index", sign: 1, page: 0 };
+  const state = {
+    rows: [],
+    keys: new Set(),
+    systems: new Set(),
+    text: "",
+    verdict: "",
+    sort: "index",
+    sign: 1,
+    page: 0,
+  };
   const columns = columnsFor(batch);
   const table = el("table.data");
-  const pager = el("div.buttons");
+  const count = el("span.muted");
+  const previous = button("Previous", () => update({ page: state.page - 1 }));
+  const next = button("Next", () => update({ page: state.page + 1 }));
   const update = (changes) => {
     Object.assign(state, changes);
     const rows = selected(state, columns);
     const shown = columns.filter(({ key, always }) => always || state.keys.has(key));
     const page = rows.slice(state.page * PAGE, (state.page + 1) * PAGE);
-    const head = el("tr", {}, shown.map((column) => heading(column, state, update)));
-    refill(table, el("thead", {}, head), el("tbody", {}, page.map((row) => tableRow(row, shown, state.systems.size > 1))));
-    refill(pager, paging(rows.length, state.page, update));
+    const head = el(
+      "thead",
+      {},
+      el(
+        "tr",
+        {},
+        shown.map((column) => heading(column, state, update)),
+      ),
+    );
+    const body = el(
+      "tbody",
+      {},
+      page.map((row) => tableRow(row, shown, state.systems.size > 1)),
+    );
+    // Rows keep coming while the batch runs: what has not changed stays, so that no click on it is lost.
+    if (!head.isEqualNode(table.tHead) || !body.isEqualNode(table.tBodies[0])) refill(table, head, body);
+    count.textContent = pageSpan(rows.length, state.page);
+    previous.hidden = next.hidden = rows.length <= PAGE;
+    previous.disabled = state.page === 0;
+    next.disabled = (state.page + 1) * PAGE >= rows.length;
   };
+  const pager = el("div.buttons", {}, count, previous, next);
   fill($("summary"), el("div.lead", {}, filters(update), pager), scroller("Designs", table));
   return {
     nextIndex: () => (state.rows.at(-1)?.index ?? -1) + 1,
@@ -74,7 +104,7 @@ export function summaryTable(batch) {
       if (!rows.length) return;
       for (const row of rows) {
         state.rows.push(row);
-        for (const key in row) state.keys.add(key);
+        for (const key in row) if (row[key] !== 0) state.keys.add(key);
         if (row.units) state.systems.add(row.units);
       }
       update({});
@@ -88,7 +118,11 @@ const searchable = (text) => text.normalize("NFKC").toLowerCase().replaceAll("_"
 function selected({ rows, text, verdict, sort, sign }, columns) {
   const wanted = searchable(text).split(/\s+/).filter(Boolean);
   const mentionsAll = (row) => {
-    const told = searchable(Object.values(row).filter((value) => typeof value === "string").join(" "));
+    const told = searchable(
+      Object.values(row)
+        .filter((value) => typeof value === "string")
+        .join(" "),
+    );
     return wanted.every((word) => told.includes(word));
   };
   const order = columns.find(({ key }) => key === sort).order ?? ((row) => row[sort]);
@@ -126,14 +160,12 @@ function heading({ key, label = words(key), number, dimension }, { sort, sign, s
 }
 
 function tableRow(row, columns, mixed) {
-  const cell = ({ key, number, show = () => row[key] }) => el("td", { class: number && "number" }, show(row, mixed));
+  const cell = ({ key, number, show = () => row[key] }) =>
+    el("td", { class: number ? "number" : key }, show(row, mixed));
   return el("tr", {}, columns.map(cell));
 }
 
-function paging(count, page, update) {
-  if (count <= PAGE) return el("span.muted", {}, counted(count, "design"));
-  const last = Math.ceil(count / PAGE) - 1;
-  const turn = (label, to) => button(label, () => update({ page: to }), { "data-key": label, disabled: to < 0 || to > last });
-  const span = `${page * PAGE + 1}–${Math.min((page + 1) * PAGE, count)} of ${counted(count, "design")}`;
-  return [el("span.muted", {}, span), turn("Previous", page - 1), turn("Next", page + 1)];
+function pageSpan(count, page) {
+  const span = count > PAGE ? `${page * PAGE + 1}–${Math.min((page + 1) * PAGE, count)} of ` : "";
+  return span + counted(count, "design");
 }

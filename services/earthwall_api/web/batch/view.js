@@ -103,7 +103,9 @@ async function follow(id, signal) {
 async function catchUp(summary, batch, signal) {
   let rows;
   do {
-    rows = await api.lines(`${batch.links.summary_ndjson}?start=${summary.nextIndex()}&limit=${ROWS_AT_ONCE}`, { signal });
+    rows = await api.lines(`${batch.links.summary_ndjson}?start=${summary.nextIndex()}&limit=${ROWS_AT_ONCE}`, {
+      signal,
+    });
     summary.add(rows);
   } while (rows.length === ROWS_AT_ONCE || (rows.length && api.hasEnded(batch)));
 }

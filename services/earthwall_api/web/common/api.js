@@ -19,11 +19,13 @@ export const hasEnded = (work) => ENDED.includes(work.status);
 /** Fetches with the API key, and asks for one until it is accepted. */
 export async function call(path, options = {}) {
   for (;;) {
-    const response = await fetch(path, { ...options, headers: { ...options.headers, ...authorization() } }).catch(() => {
+    const sent = authorization();
+    const response = await fetch(path, { ...options, headers: { ...options.headers, ...sent } }).catch(() => {
       throw new Problem({ detail: "The service cannot be reached. Is it running?", status: 503 });
     });
     if (response.ok) return response;
-    if (response.status === 401 && (await askForKey())) continue;
+    const superseded = sent.Authorization !== authorization().Authorization;
+    if (response.status === 401 && (superseded || (await askForKey()))) continue;
     const document = await response.json().catch(() => null);
     throw new Problem({ detail: `The service answered ${response.status}.`, status: response.status, ...document });
   }
@@ -35,7 +37,10 @@ export const blob = async (path, options) => (await call(path, options)).blob();
 
 export async function lines(path, options) {
   const text = await (await call(path, options)).text();
-  return text.split("\n").filter(Boolean).map((line) => JSON.parse(line));
+  return text
+    .split("\n")
+    .filter(Boolean)
+    .map((line) => JSON.parse(line));
 }
 
 /** Submits a request, and gives the job once it is successful. */

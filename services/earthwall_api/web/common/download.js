@@ -4,7 +4,7 @@ import { button, save } from "./dom.js";
 
 /** `fault` is the element that says why, if the file cannot be had. */
 export function downloadButton(label, name, fetchFile, fault) {
-  return button(label, async ({ target }) => {
+  const download = async ({ target }) => {
     if (target.ariaBusy) return;
     target.ariaBusy = "true";
     fault.textContent = "";
@@ -14,5 +14,6 @@ export function downloadButton(label, name, fetchFile, fault) {
       fault.textContent = `${name} was not downloaded. ${error.message}`;
     }
     target.ariaBusy = null;
-  });
+  };
+  return button(label, download, { "aria-label": `Download ${label}` });
 }

@@ -4,7 +4,16 @@ import { DIMENSIONS } from "../constants.js";
 
 export const NONE = "–";
 
-const SPELLINGS = { spt_n: "SPT N", ka: "Ka", k0: "K0", kp: "Kp", kh: "kh", kh_submerged: "kh submerged", crs: "Map grid", epsg: "EPSG" };
+const SPELLINGS = {
+  spt_n: "SPT N",
+  ka: "Ka",
+  k0: "K0",
+  kp: "Kp",
+  kh: "kh",
+  kh_submerged: "kh submerged",
+  crs: "Map grid",
+  epsg: "EPSG",
+};
 
 /** `wall_moment` is "Wall moment". */
 export function words(name) {
@@ -20,10 +29,10 @@ export function figure(value) {
   return size >= 1000 ? value.toFixed(0) : size >= 1 || size < 1e-6 ? value.toFixed(2) : value.toPrecision(3);
 }
 
-/** A failure never reads as 1.00. */
+/** A failure never reads as 1.000. */
 export function utilisation(value) {
   if (value === null || value === undefined) return NONE;
-  return (value > 1 + 1e-9 ? Math.max(value, 1.01) : value).toFixed(2);
+  return (value > 1 + 1e-9 ? Math.max(value, 1.001) : value).toFixed(3);
 }
 
 export const counted = (count, noun) => `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

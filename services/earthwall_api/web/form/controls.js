@@ -2,12 +2,15 @@
 
 import { $, el, option } from "../common/dom.js";
 import { unitOf, words } from "../common/format.js";
-import { read, toText } from "../request/cells.js";
+import { faultOf, read, toText } from "../request/cells.js";
 import * as draft from "../request/draft.js";
 import { dimensionOf } from "../request/schema.js";
 import { converted, SYSTEMS } from "../request/units.js";
 import { isRecord, isWithin, pointerOf } from "../request/values.js";
-import { markFault } from "./faults.js";
+import { hasUnreadable, markFault } from "./faults.js";
+import { view } from "./view.js";
+
+const WIDEST_CELL = 24; // characters; a table's column grows with its values up to this
 
 export const unitLabel = (field) => unitOf(dimensionOf(field), draft.request.units);
 
@@ -19,17 +22,17 @@ export function control(field, path, attributes) {
 
 function textBox(field, path, attributes) {
   const input = el("input", { ...attributes, class: field.number && !field.text && "number", list: field.shelf });
-  const readInput = () => read(field, input.value);
   const show = () => {
     const value = draft.get(path);
     const byProperties = field.fields && isRecord(value);
     input.value = byProperties ? "" : toText(field, value);
     input.placeholder = byProperties ? "by properties" : placeholder(field);
-    input.dataset.fault = readInput().fault;
+    input.dataset.fault = faultOf(field, value);
+    input.style.setProperty("--length", Math.min(input.value.length, WIDEST_CELL));
   };
   input.spellcheck = false;
   input.addEventListener("input", () => {
-    const { value, fault } = readInput();
+    const { value, fault } = read(field, input.value);
     input.dataset.fault = fault;
     draft.set(path, value);
     markFault(input, "");
@@ -43,17 +46,18 @@ function textBox(field, path, attributes) {
   return input;
 }
 
-function placeholder({ fallback, required, entry, item, text }) {
-  if (typeof fallback === "number") return fallback;
-  return required ? "required" : entry ? "name: value" : item && !text ? "one; another" : "";
-}
+const placeholder = ({ fallback, required }) => (typeof fallback === "number" ? fallback : required ? "required" : "");
 
 function choiceList(field, path, attributes) {
   const value = draft.get(path) ?? field.fallback ?? null;
   const unset = !field.required && (field.fallback ?? null) === null ? [null] : [];
   const choices = [...new Set([...unset, ...field.choices, value])];
   const labelOf = (choice) => (field.key === "units" ? systemLabel(choice) : choiceLabel(choice, field));
-  const select = el("select", attributes, choices.map((choice) => option(choice ?? "", labelOf(choice))));
+  const select = el(
+    "select",
+    attributes,
+    choices.map((choice) => option(choice ?? "", labelOf(choice))),
+  );
   select.selectedIndex = choices.indexOf(value);
   select.addEventListener("change", () => {
     const choice = choices[select.selectedIndex] ?? undefined;
@@ -75,6 +79,10 @@ const systemLabel = (units) =>
 function changeUnits(units) {
   const from = draft.request.units;
   if (!SYSTEMS.includes(from) || !SYSTEMS.includes(units)) return draft.replaceAt(["units"], units, "");
+  if (hasUnreadable()) {
+    view.redraw();
+    return view.say("The units were not changed: first mend the values that are marked.", { tone: "fault" });
+  }
   const request = { ...converted(draft.request, draft.rootField(), from, units), units };
   draft.replace(request, `Converted every value from ${from} to ${units} units.`);
 }

@@ -23,7 +23,9 @@ export async function startEditor() {
   $("as-form").addEventListener("click", () => isReadable({ complain: true }) && showView("form"));
   $("as-json").addEventListener("click", () => $("json-view").hidden && showView("json"));
   addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey) && !$("design").hidden) $("inputs").requestSubmit();
+    if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey) || $("design").hidden) return;
+    event.preventDefault();
+    $("inputs").requestSubmit();
   });
   Object.assign(view, { redraw, say });
   draft.events.addEventListener("edit", () => say(""));
@@ -42,6 +44,12 @@ export function isReadable({ complain = false } = {}) {
   return !jsonFault;
 }
 
+/** Whoever works in the JSON view stays there, until they ask for the field. */
+export function reportRefusal(fault, message) {
+  if ($("json-view").hidden) showRefusal(fault);
+  else say(message, { tone: "fault" });
+}
+
 export function showRefusal(fault) {
   if (!isReadable()) return;
   view.refused = fault.pointer;
@@ -52,6 +60,7 @@ export function showRefusal(fault) {
 export function clearRefusal() {
   view.refused = null;
   clearFaults();
+  $("notice").querySelector(".fault")?.remove();
 }
 
 function showView(name) {
@@ -67,7 +76,8 @@ function redraw() {
 }
 
 function say(message, { undoable = false, tone = "" } = {}) {
-  const undo = undoable && button("Undo", () => (draft.undo(), $("notice").querySelector("button") ?? $("run")).focus());
+  const undo =
+    undoable && button("Undo", () => (draft.undo(), $("notice").querySelector("button") ?? $("run")).focus());
   fill($("notice"), message && el("p", { class: tone }, message), message && undo);
 }
 
@@ -84,9 +94,16 @@ function offerExamples(examples) {
   const types = [...wallTypes.keys()];
   const ofType = (type) => Object.keys(examples).filter((stem) => examples[stem].type === type);
   const groups = types.map((type) =>
-    el("optgroup", { label: words(type) }, ofType(type).map((stem) => option(stem, titleOf(stem)))),
+    el(
+      "optgroup",
+      { label: words(type) },
+      ofType(type).map((stem) => option(stem, titleOf(stem))),
+    ),
   );
-  fill($("wall-type"), types.map((type) => option(type, words(type))));
+  fill(
+    $("wall-type"),
+    types.map((type) => option(type, words(type))),
+  );
   fill($("example"), el("option", { value: "", hidden: true }, "Choose…"), groups);
   $("wall-type").addEventListener("change", ({ target }) => load(STARTERS[target.value]));
   $("example").addEventListener("change", ({ target }) => load(target.value));

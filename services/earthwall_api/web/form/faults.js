@@ -3,6 +3,7 @@
 import { $, el, keyed } from "../common/dom.js";
 
 const idOf = (element) => `fault:${element.dataset.key}`;
+const unreadable = () => $("fields").querySelectorAll('input:not([data-fault=""])');
 
 /** Puts a message under a control, a table or a group, or with no message takes it away. */
 export function markFault(element, message) {
@@ -19,8 +20,10 @@ export function markFault(element, message) {
 
 /** Marks what was typed or pasted and could not be read. */
 export function markUnreadable() {
-  for (const input of $("fields").querySelectorAll('input:not([data-fault=""])')) markFault(input, input.dataset.fault);
+  for (const input of unreadable()) markFault(input, input.dataset.fault);
 }
+
+export const hasUnreadable = () => unreadable().length > 0;
 
 export function clearFaults() {
   for (const element of $("fields").querySelectorAll("[aria-invalid]")) markFault(element, "");
@@ -31,9 +34,12 @@ export function showFault({ pointer, detail }) {
   let nearest = pointer;
   while (nearest && !keyed($("fields"), nearest)) nearest = nearest.slice(0, nearest.lastIndexOf("/"));
   const element = keyed($("fields"), nearest);
-  const rest = pointer.slice(nearest.length + 1).replaceAll("/", ".");
+  const rest = pointer
+    .slice(nearest.length + 1)
+    .replace(/^\d+/, (index) => `Item ${Number(index) + 1}`)
+    .replaceAll("/", ".");
   markFault(element, element.dataset.fault || (rest ? `${rest}: ${detail}` : detail));
-  for (let group = element; (group = group.parentElement.closest("details")); ) group.open = true;
+  for (let group = element; (group = group.parentElement.closest("details"));) group.open = true;
   element.focus({ preventScroll: true });
   element.scrollIntoView({ block: "center", inline: "nearest" });
 }

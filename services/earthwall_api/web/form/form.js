@@ -24,7 +24,8 @@ export function drawForm() {
   const root = draft.rootField();
   const rank = (field) => {
     if (FIRST.includes(field.key)) return FIRST.indexOf(field.key) - FIRST.length;
-    return LAST.includes(field.key) ? 2 + LAST.indexOf(field.key) : Number(!inSight(field, [field.key]));
+    if (LAST.includes(field.key)) return 3 + LAST.indexOf(field.key);
+    return isCommon(field) ? 0 : inSight(field, [field.key]) ? 1 : 2;
   };
   const fields = root.fields.filter(({ key }) => key !== "type").sort((a, b) => rank(a) - rank(b));
   const general = fold("", "General", true, root.hint, members(fields.filter(isSingle), []));
@@ -38,7 +39,8 @@ function part(field, path) {
   const given = isGiven(draft.get(path));
   const content = field.kind === "table" ? table(field, path, nested) : members(field.fields, path);
   const clear = () => draft.replaceAt(path, undefined, `Cleared “${field.label}”.`);
-  const clearing = given && !field.required && button("Clear", clear, { class: "quiet", "aria-label": `Clear ${field.label}` });
+  const clearing =
+    given && !field.required && button("Clear", clear, { class: "quiet", "aria-label": `Clear ${field.label}` });
   return fold(pointerOf(path), field.label, given || field.required, [field.hint, clearing], content);
 }
 
@@ -77,7 +79,10 @@ function fold(key, title, open, hint, content) {
   const remember = () => view.opened.set(key, !details.open);
   const details = el(
     "details.group",
-    { open: view.opened.get(key) ?? open, onfocusin: ({ target }) => target.matches("summary") || view.opened.set(key, true) },
+    {
+      open: view.opened.get(key) ?? open,
+      onfocusin: ({ target }) => target.matches("summary") || view.opened.set(key, true),
+    },
     el("summary", { "data-key": key, onclick: remember }, title),
     hint && el("p.about", {}, hint),
     content,

@@ -24,11 +24,22 @@ export function table(field, path, nested) {
   };
   const rows = rowsAt(path);
   const hint = el("p.hint", {}, rows.length ? PASTE_HINT : "");
-  const heading = ({ label, field }) => el("th", { scope: "col", title: field.hint }, label, el("span.unit", {}, unitLabel(field)));
+  const heading = ({ label, field }) =>
+    el(
+      "th",
+      { scope: "col", title: field.hint, class: field.number && "number" },
+      label,
+      el("span.unit", {}, unitLabel(field)),
+    );
   const head = el("tr", {}, el("td"), grid.shown.map(heading), el("td"));
   const body = rows.map((_, index) => row(grid, index, hint));
   return [
-    rows.length > 0 && el("div.scroller", {}, el("table.cells", { "aria-label": field.label }, el("thead", {}, head), el("tbody", {}, body))),
+    rows.length > 0 &&
+      el(
+        "div.scroller",
+        {},
+        el("table.cells", { "aria-label": field.label }, el("thead", {}, head), el("tbody", {}, body)),
+      ),
     el("div.under-table", {}, addRow(grid), rows.length > 0 && addColumn(grid), hint),
     rows.map((_, index) => hasExtrasOpen(grid, index) && extras(grid, index, nested)),
   ];
@@ -37,13 +48,23 @@ export function table(field, path, nested) {
 const rowsAt = (path) => (Array.isArray(draft.get(path)) ? draft.get(path) : []);
 const columnKey = (path, column) => pointerOf([...path, "*", ...column.path]);
 const isRefused = (path) => Boolean(view.refused) && isWithin(view.refused, pointerOf(path));
-const focus = (path) => keyed($("fields"), pointerOf(path))?.focus();
+
+/** As in a spreadsheet, what is typed next replaces the cell's value. */
+function focus(path) {
+  const control = keyed($("fields"), pointerOf(path));
+  control?.focus();
+  control?.select?.();
+}
 
 /** A row's fields, with those of its groups spread out: a prop has the columns "Wale section", "Wale span" and so on. */
 function columnsOf({ item, hint }) {
   if (item.size) {
     const names = hint.match(/\[(.+?)\]/)?.[1].split(", ") ?? [];
-    return Array.from({ length: item.size }, (_, at) => ({ path: [at], field: item.item, label: names[at] ?? `${at}` }));
+    return Array.from({ length: item.size }, (_, at) => ({
+      path: [at],
+      field: item.item,
+      label: names[at] ?? `${at}`,
+    }));
   }
   const spread = (field) => {
     const column = { path: [field.key], field, label: field.label, common: isCommon(field) };
@@ -129,8 +150,16 @@ function actions(grid, index) {
   return [
     grid.extras.length > 0 && action("…", `More of ${name}`, toggle, { "data-key": key, "aria-expanded": `${open}` }),
     action("↑", `Move ${name} up`, raise, { disabled: index === 0 }),
-    action("+", `Repeat ${name}`, splice(`repeated ${name}`, index + 1, (rows) => [index, 0, rows[index]])),
-    action("×", `Remove ${name}`, splice(`removed ${name}`, index, () => [index, 1])),
+    action(
+      "+",
+      `Repeat ${name}`,
+      splice(`repeated ${name}`, index + 1, (rows) => [index, 0, rows[index]]),
+    ),
+    action(
+      "×",
+      `Remove ${name}`,
+      splice(`removed ${name}`, index, () => [index, 1]),
+    ),
   ];
 }
 
@@ -166,6 +195,8 @@ function hasExtrasOpen(grid, index) {
 
 function extras(grid, index, nested) {
   const name = draft.get([...grid.path, index, "name"]);
-  const parts = grid.extras.map(({ path, field, label }) => nested({ ...field, label }, [...grid.path, index, ...path]));
+  const parts = grid.extras.map(({ path, field, label }) =>
+    nested({ ...field, label }, [...grid.path, index, ...path]),
+  );
   return el("fieldset.extras", {}, el("legend", {}, `Row ${index + 1}`, name && `: ${name}`), parts);
 }

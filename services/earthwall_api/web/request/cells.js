@@ -20,11 +20,12 @@ export function looksNumeric(text) {
   return PLAIN.test(ascii(text)) || GROUPED.test(ascii(text));
 }
 
-/** The decimal mark that some texts use beyond doubt: "." if none does, and "" if they use both. */
+/** The decimal mark that some texts use, or "" if it is in doubt. Without a sign of either, the user's locale counts. */
 export function decimalMark(texts) {
   const clear = texts.map(ascii).filter((text) => PLAIN.test(text) && !EITHER_WAY.test(text));
   const [point, comma] = [".", ","].map((mark) => clear.some((text) => text.includes(mark)));
-  return comma ? (point ? "" : ",") : ".";
+  if (point !== comma) return point ? "." : ",";
+  return point || (0.5).toLocaleString().includes(",") ? "" : ".";
 }
 
 /** A decimal comma is as good as a point, except in "1,250": there the mark has to be the known one. */
@@ -80,6 +81,12 @@ export function read(field, text, mark) {
   } catch (error) {
     return { value: text, fault: error.message };
   }
+}
+
+/** What is wrong with a text that stands where the field takes none. */
+export function faultOf(field, value) {
+  if (typeof value !== "string" || field.text || field.choices.includes(value)) return "";
+  return read(field, value, "").fault || `“${value}” is held as text. Type it again.`;
 }
 
 /** The friendly form of a value where that reads back the same, and otherwise its JSON. */

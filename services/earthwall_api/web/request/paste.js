@@ -4,7 +4,7 @@ import { counted, unitOf } from "../common/format.js";
 import { decimalMark, looksNumeric, read } from "./cells.js";
 import { dimensionOf } from "./schema.js";
 import { converted, SYSTEMS } from "./units.js";
-import { withValue } from "./values.js";
+import { isGiven, valueAt, withValue } from "./values.js";
 
 const BLANK = /^(|[-–—]|n\/a)$/i;
 const OTHER_NAMES = {
@@ -29,7 +29,11 @@ const OTHER_UNITS = {
 };
 
 const plain = (text) =>
-  text.normalize("NFKC").toLowerCase().replace(/[′’]/g, "'").replace(/[\s_.\-·^()[\]]/g, "");
+  text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[′’]/g, "'")
+    .replace(/[\s_.\-·^()[\]]/g, "");
 
 /** Whether a text is more than one cell. */
 export const isGrid = (text) => /[\t\n\r]/.test(text.replace(/[\r\n]+$/, ""));
@@ -38,38 +42,55 @@ export const isGrid = (text) => /[\t\n\r]/.test(text.replace(/[\r\n]+$/, ""));
  * The table's rows after a paste at `row` and `shown[0]`, the columns that were filled, and a message.
  * Cells overwrite what they land on. Under headings they find their own columns, and a whole table replaces the old.
  */
-export function pasted(text, { rows, row, columns, shown, blank, units }) {
+export function pasted(text, { rows, row, columns, extras, shown, blank, units }) {
   const grid = readGrid(text, shown[0].field);
   const headings = takeHeadings(grid, columns, shown);
   if (!grid.length) throw new SyntaxError("there are no rows of values.");
   const named = headings.some((heading) => heading.column);
   const targets = named ? byName(headings, grid) : byPlace(shown, grid);
-  const systems = targets.map((column, at) => column && systemOf(headings[at], column, units));
-  const required = columns.filter(({ path, field }) => field.required && path.length === 1);
-  const whole = named && (required.length ? required : [columns[0]]).every((column) => targets.includes(column));
-  const mark = decimalMark(grid.flatMap((cells) => cells.filter((_, at) => targets[at] && !targets[at].field.text)));
+  const sources = targets.flatMap((column, at) =>
+    column ? { ...column, at, from: systemOf(headings[at], column, units) } : [],
+  );
+  const whole = named && isWholeTable(targets, columns);
 
-  let after = whole ? [] : rows;
-  grid.forEach((cells, offset) => {
+  const after = whole ? [] : [...rows];
+  readValues(grid, sources, units).forEach((values, offset) => {
     const index = whole ? offset : row + offset;
-    after = withValue(after, [index], after[index] ?? blank);
-    targets.forEach((column, at) => {
-      if (!column) return;
-      const { value } = read(column.field, BLANK.test(cells[at] ?? "") ? "" : cells[at], mark);
-      after = withValue(after, [index, ...column.path], converted(value, column.field, systems[at], units));
-    });
+    after[index] = sources.reduce((sum, { path }, at) => withValue(sum, path, values[at]), after[index] ?? blank);
   });
 
-  const labels = (wanted) => targets.filter(wanted).map((column) => column.label).join(", ");
-  const foreign = labels((column, at) => column && systems[at] !== units);
-  const kept = after.length - grid.length;
+  const wasUsed = (column) => !targets.includes(column) && rows.some((old) => isGiven(valueAt(old, column.path)));
+  const listed = (lead, some) => some.length > 0 && `${lead}: ${some.map(({ label }) => label).join(", ")}.`;
   const message = [
-    `${whole ? "Replaced the table with" : "Pasted"} ${counted(grid.length, "row")}: ${labels(Boolean)}.`,
+    listed(`${whole ? "Replaced the table with" : "Pasted"} ${counted(grid.length, "row")}`, sources),
     headings.length && !named && "The first line was taken for headings and left out.",
-    foreign && `Converted to ${units} units: ${foreign}.`,
-    kept && `Kept ${counted(kept, "other row")}.`,
+    listed(
+      `Converted to ${units} units`,
+      sources.filter(({ from }) => from !== units),
+    ),
+    whole && listed("Now empty", [...new Set([...columns, ...extras])].filter(wasUsed)),
+    after.length > grid.length && `Kept ${counted(after.length - grid.length, "other row")}.`,
   ];
-  return { rows: after, filled: targets.filter(Boolean), message: message.filter(Boolean).join(" ") };
+  return { rows: after, filled: sources, message: message.filter(Boolean).join(" ") };
+}
+
+/** A paste is a whole table if it has every required column, or the first where none is required. */
+function isWholeTable(targets, columns) {
+  const required = columns.filter(({ path, field }) => field.required && path.length === 1);
+  return (required.length ? required : [columns[0]]).every((column) => targets.includes(column));
+}
+
+function readValues(grid, sources, units) {
+  const textAt = (cells, at) => (cells[at] ?? "").replace(BLANK, "");
+  const numeric = sources.filter(({ field }) => !field.text);
+  const mark = decimalMark(grid.flatMap((cells) => numeric.map(({ at }) => textAt(cells, at))));
+  return grid.map((cells) =>
+    sources.map(({ field, at, from }) => {
+      const { value, fault } = read(field, textAt(cells, at), mark);
+      if (fault && from !== units) throw new SyntaxError(fault); // mended by hand, it would be in the wrong unit
+      return converted(value, field, from, units);
+    }),
+  );
 }
 
 /** Spreadsheets separate cells with tabs, and quote those that hold a line break. */
@@ -97,7 +118,7 @@ function takeHeadings(grid, columns, shown) {
   if (!targets.some(Boolean) && first.length === 1) return []; // one odd cell is a value to be mended
   grid.shift();
   const isUnit = (cell) => columns.some((column) => systemsWith(cell, column).length);
-  if (grid.length && !grid[0].some(looksNumeric) && grid[0].some((cell) => cell && isUnit(cell))) {
+  if (grid.length && !grid[0].some(looksNumeric) && grid[0].some((cell) => plain(cell) && isUnit(cell))) {
     grid.shift().forEach((unit, at) => headings[at] && unit && (headings[at].unit = unit));
   }
   return headings;
@@ -121,9 +142,8 @@ function byName(headings, grid) {
       throw new SyntaxError(`two headings stand for ${column.label}.`);
     }
     if (!column && !text.startsWith("#") && grid.some((cells) => cells[at])) {
-      throw new SyntaxError(
-        `no column is called “${text}”. Rename it, start it with # to leave it out, or paste without the headings.`,
-      );
+      const cause = text ? `no column is called “${text}”` : `column ${at + 1} has no heading`;
+      throw new SyntaxError(`${cause}. Name it as the table does, or start its heading with # to leave it out.`);
     }
   }
   return headings.map((heading) => heading.column);
@@ -131,7 +151,9 @@ function byName(headings, grid) {
 
 function byPlace(shown, grid) {
   if (grid.some((cells) => cells.slice(shown.length).some(Boolean))) {
-    throw new SyntaxError(`there is room for ${counted(shown.length, "column")} here. Add columns, or paste headings too.`);
+    throw new SyntaxError(
+      `there is room for ${counted(shown.length, "column")} here. Add columns, or paste headings too.`,
+    );
   }
   return shown.slice(0, Math.max(...grid.map((cells) => cells.length)));
 }
@@ -148,6 +170,7 @@ function systemOf(heading, column, units) {
   const expected = unitOf(dimensionOf(column.field), units);
   if (!expected || BLANK.test(heading?.unit ?? "")) return units;
   const systems = systemsWith(heading.unit, column);
-  if (!systems.length) throw new SyntaxError(`“${heading.text}” is in ${heading.unit}, and ${column.label} takes ${expected}.`);
+  if (!systems.length)
+    throw new SyntaxError(`“${heading.text}” is in ${heading.unit}, and ${column.label} takes ${expected}.`);
   return systems.includes(units) ? units : systems[0];
 }

@@ -13,14 +13,16 @@ const SHELVES = { Wall: "sheet_piles", Wale: "h_shapes", Strut: "h_shapes", TieW
 
 export function readSchema({ components: { schemas } }) {
   const alternatives = (schema) =>
-    schema.$ref ? alternatives(schemas[schema.$ref.split("/").pop()]) : (schema.anyOf?.flatMap(alternatives) ?? [schema]);
+    schema.$ref
+      ? alternatives(schemas[schema.$ref.split("/").pop()])
+      : (schema.anyOf?.flatMap(alternatives) ?? [schema]);
 
   function describe(schema, key = "") {
     const forms = alternatives(schema);
     const hint = (schema.description ?? forms[0].description ?? "").replace(/ Unit: .*$/, "");
     const field = { key, label: words(key), hint, fallback: schema.default, choices: [] };
     for (const form of forms) Object.assign(field, holds(form));
-    return { ...field, kind: kindOf(field) };
+    return { ...field, kind: kindOf(field), hint: hint + howToType(field) };
   }
 
   function holds(form) {
@@ -51,6 +53,11 @@ function kindOf({ number, text, fields, item, choices }) {
   if (fields) return "group";
   if (item?.fields || item?.size) return "table";
   return choices.length ? "choice" : "typed";
+}
+
+function howToType(field) {
+  if (field.entry) return " Write name: value; name: value.";
+  return field.item && kindOf(field) === "typed" ? " Put ; between several." : "";
 }
 
 /** The dimension of a field's numbers, also where they stand in a list or by name. */

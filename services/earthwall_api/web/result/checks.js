@@ -14,12 +14,19 @@ export const governingCheck = ({ checks, governing }) =>
 export function checksCard(result) {
   const governing = governingCheck(result);
   const rank = (check) => (check === governing ? -1 : ORDER.indexOf(check.status));
-  const all = result.checks.toSorted((a, b) => rank(a) - rank(b) || b.utilisation - a.utilisation);
+  const all = result.checks.toSorted(
+    (a, b) => rank(a) - rank(b) || b.utilisation - a.utilisation || b.demand - a.demand,
+  );
   const worst = all.filter(
-    (check) => check.status === "fail" || check === all.find(({ id, status }) => id === check.id && status === check.status),
+    (check) =>
+      check.status === "fail" || check === all.find(({ id, status }) => id === check.id && status === check.status),
   );
   const list = el("div.checks");
-  const show = (checks) => fill(list, checks.map((check) => checkRow(check, check === governing)));
+  const show = (checks) =>
+    fill(
+      list,
+      checks.map((check) => checkRow(check, check === governing)),
+    );
   const toggle = ({ target }) => {
     const every = target.ariaPressed !== "true";
     target.ariaPressed = every;
@@ -40,14 +47,26 @@ function checkRow(check, governs) {
     el(
       "summary",
       {},
-      el("span.what", {}, el("strong", {}, words(check.id)), " ", el("span.muted", {}, [check.case, ...tags].join(" · "))),
+      el(
+        "span.what",
+        {},
+        el("strong", {}, words(check.id)),
+        " ",
+        el("span.muted", {}, [check.case, ...tags].join(" · ")),
+      ),
       el("span.sides", {}, sides(check)),
       bar(check),
       el("span.ratio", {}, utilisation(check.utilisation)),
       el("span.status", {}, words(check.status)),
     ),
     el("p.formula", {}, subscripted(check.formula)),
-    el("p", {}, check.terms.map(({ symbol, value, unit }) => el("span.term", {}, subscripted(symbol), ` = ${figure(value)} ${unit}`))),
+    el(
+      "p",
+      {},
+      check.terms.map(({ symbol, value, unit }) =>
+        el("span.term", {}, subscripted(symbol), ` = ${figure(value)} ${unit}`),
+      ),
+    ),
     el("p.muted", {}, `Source: ${check.source}`),
   );
 }
@@ -66,4 +85,5 @@ function bar({ status, utilisation }) {
   return el("span.bar", {}, level);
 }
 
-const subscripted = (text) => text.split(/_([\p{L}\p{N}]+)/u).map((piece, at) => (at % 2 ? el("sub", {}, piece) : piece));
+const subscripted = (text) =>
+  text.split(/_([\p{L}\p{N}]+)/u).map((piece, at) => (at % 2 ? el("sub", {}, piece) : piece));

@@ -16,7 +16,11 @@ export function pictureCard(heading, blob) {
   const src = URL.createObjectURL(blob);
   const image = el("img", { src, alt: `${heading} of the wall, to scale`, onload: () => URL.revokeObjectURL(src) });
   const enlarge = ({ target }) => (target.ariaPressed = image.classList.toggle("enlarged"));
-  const picture = card(heading, button("Enlarge", enlarge, { "aria-pressed": "false" }), scroller(`${heading} picture`, image));
+  const picture = card(
+    heading,
+    button("Enlarge", enlarge, { "aria-pressed": "false" }),
+    scroller(`${heading} picture`, image),
+  );
   picture.classList.add("picture");
   return picture;
 }

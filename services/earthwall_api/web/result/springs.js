@@ -6,7 +6,11 @@ import { figure, NONE, unitOf } from "../common/format.js";
 export function springsCard({ cross_check: largest, units }) {
   const comparisons = [largest, ...largest.stages];
   const body = el("tbody");
-  const show = (at) => fill(body, quantities(comparisons[at]).map((quantity) => row(quantity, units)));
+  const show = (at) =>
+    fill(
+      body,
+      quantities(comparisons[at]).map((quantity) => row(quantity, units)),
+    );
   const options = comparisons.map(({ name }, at) => option(at, name ?? "Largest of all"));
   const choice = el("select", { "aria-label": "Stage or case", onchange: ({ target }) => show(target.value) }, options);
   const headings = ["Hand method", "Springs", "Springs / hand"].map((text) => el("th.number", { scope: "col" }, text));
@@ -22,7 +26,12 @@ export function springsCard({ cross_check: largest, units }) {
 const quantities = (each) => [
   ["Moment", "moment_per_length", each.hand_moment, each.moment],
   ["Deflection", "deflection", each.hand_deflection, each.deflection],
-  ...each.supports.map((support) => [`Reaction, ${support.name}`, "force_per_length", support.hand_reaction, support.reaction]),
+  ...each.supports.map((support) => [
+    `Reaction, ${support.name}`,
+    "force_per_length",
+    support.hand_reaction,
+    support.reaction,
+  ]),
 ];
 
 function row([label, dimension, hand, springs], units) {

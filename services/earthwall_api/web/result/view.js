@@ -29,7 +29,13 @@ export function resultView(run) {
   return el(
     "article",
     {},
-    el(`section.card.verdict.${result.verdict}`, { "aria-label": "Verdict" }, verdict(result), figures(result), downloads(run)),
+    el(
+      `section.card.verdict.${result.verdict}`,
+      { "aria-label": "Verdict" },
+      verdict(result),
+      figures(result),
+      downloads(run),
+    ),
     notices("Reasons for review", "review", result.review),
     notices("Warnings", "warning", result.warnings),
     notices("Automatic sizing", "sizing", result.sizing),
@@ -43,7 +49,7 @@ export function resultView(run) {
 
 function verdict(result) {
   const governing = governingCheck(result);
-  const unchecked = new Set(result.checks.filter((check) => check.status === "not_checked").map(({ id }) => words(id)));
+  const unchecked = uncheckedNames(result.checks);
   return el(
     "header",
     {},
@@ -52,19 +58,34 @@ function verdict(result) {
       "div",
       {},
       el("h2", {}, result.name || words(result.type)),
-      el("p", {}, result.input.safeguards || result.verdict === "fail" ? MEANINGS[result.verdict] : "The bare method passes."),
+      el(
+        "p",
+        {},
+        result.input.safeguards || result.verdict === "fail" ? MEANINGS[result.verdict] : "The bare method passes.",
+      ),
       governing &&
-        el("p.muted", {}, `Governing: ${words(governing.id)} (${governing.case}), utilisation ${utilisation(governing.utilisation)}.`),
-      unchecked.size > 0 && el("p.muted", {}, `Not checked: ${[...unchecked].join(", ")}.`),
+        el(
+          "p.muted",
+          {},
+          `Governing: ${words(governing.id)} (${governing.case}), utilisation ${utilisation(governing.utilisation)}.`,
+        ),
+      unchecked.length > 0 && el("p.muted", {}, `Not checked: ${unchecked.join(", ")}.`),
     ),
   );
+}
+
+function uncheckedNames(checks) {
+  const isUnchecked = ({ status }) => status === "not_checked";
+  const ids = new Set(checks.filter(isUnchecked).map(({ id }) => id));
+  const everywhere = (id) => checks.filter((check) => check.id === id).every(isUnchecked);
+  return [...ids].map((id) => words(id) + (everywhere(id) ? "" : " (in some cases)"));
 }
 
 function figures(result) {
   const entry = (label, ...value) => el("div", {}, el("dt", {}, label), el("dd", {}, value));
   const numbers = Object.entries(FIGURES).flatMap(([part, dimensions]) =>
     Object.entries(dimensions)
-      .filter(([key]) => typeof result[part][key] === "number")
+      .filter(([key]) => result[part][key])
       .map(([key, dimension]) =>
         entry(words(key), figure(result[part][key]), " ", el("span.unit", {}, unitOf(dimension, result.units))),
       ),
@@ -74,5 +95,15 @@ function figures(result) {
 }
 
 function notices(heading, tone, list) {
-  return list.length > 0 && card(heading, el(`ul.notices.${tone}`, {}, list.map(({ message }) => el("li", {}, message))));
+  return (
+    list.length > 0 &&
+    card(
+      heading,
+      el(
+        `ul.notices.${tone}`,
+        {},
+        list.map(({ message }) => el("li", {}, message)),
+      ),
+    )
+  );
 }
