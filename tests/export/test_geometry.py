@@ -124,6 +124,19 @@ def test_a_trench_has_both_walls_only_if_its_width_is_known():
     assert trench.section.centre_line == -3
 
 
+def test_a_strut_with_no_far_wall_is_as_long_as_designed():
+    geometry = described("braced/seed-si")
+    (cut,) = (cut for cut in geometry.section.cuts if cut.role == "strut")
+    assert members(geometry, "strut")[0].length == pytest.approx(5.06)
+    assert shapely.Polygon(cut.outline).bounds == pytest.approx((-5.58, -0.925, -0.52, -0.575))
+
+
+def test_the_section_of_a_closed_pit_follows_its_layout():
+    geometry = described("braced/seed-si", layout=PIT, excavation_width=8)
+    assert geometry.section.centre_line == pytest.approx(-3)
+    assert any("excavation_width" in note for note in geometry.notes)
+
+
 def test_struts_longer_than_designed_are_noted():
     assert any("longer than they are designed" in note for note in geometry_of("pit").notes)
     assert not any("longer" in note for note in described("braced/seed-si", excavation_width=6).notes)
@@ -170,7 +183,13 @@ def test_a_layout_that_cannot_be_built_is_refused(layout, cause):
 
 def test_a_layout_of_too_many_parts_is_refused():
     with pytest.raises(earthwall.InputError, match="over 100,000"):
-        described("revetment/seed-wf117", layout={"length": 2000}, tie__spacing=0.01)
+        described("revetment/seed-wf117", layout={"length": 2000}, wall__section__width=10)
+
+
+def test_struts_wider_than_their_spacing_do_not_overlap():
+    geometry = described("braced/seed-si", layout={"length": 3.85}, props__0__strut__spacing=0.001)
+    assert overlap(footprints(geometry, "strut")) < SLIVER
+    assert any("wider than their spacing" in note for note in geometry.notes)
 
 
 def test_the_bank_of_a_berm_carries_its_own_load():

@@ -52,6 +52,10 @@ class Leg:
         (start_near, end_near), (start_far, end_far) = self.mitres(near), self.mitres(far)
         return max(start_near, start_far), min(end_near, end_far)
 
+    def too_short(self, what: str) -> InputError:
+        detail = f"leg {self.number} is too short for {what} to turn its corners; lengthen it, or leave out a corner"
+        return InputError(POINTER, detail)
+
     def strip(self, near: float, far: float) -> Polygon:
         """The ground between two offsets, mitred at the corners."""
         (start_near, end_near), (start_far, end_far) = self.mitres(near), self.mitres(far)
@@ -85,6 +89,14 @@ class Run:
     @property
     def retains_inside(self) -> bool:
         return self.closed and signed_area(self.points) > 0
+
+    def width(self) -> float | None:
+        """From the middle of the longest leg to the wall in front of it, if there is one."""
+        leg = max(self.legs, key=lambda leg: leg.length)
+        line = shapely.LinearRing(self.points) if self.closed else shapely.LineString(self.points)
+        ahead = shapely.LineString([leg.at(leg.length / 2, -offset) for offset in (CHORD_TOLERANCE, line.length)])
+        met = line.intersection(ahead)
+        return None if met.is_empty else met.distance(shapely.Point(leg.at(leg.length / 2)))
 
     def reversed(self) -> "Run":
         return Run(self.key, (self.points[0], *self.points[:0:-1]), self.closed)

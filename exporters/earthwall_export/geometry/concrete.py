@@ -3,12 +3,11 @@
 from functools import cache
 from math import floor, radians, tan
 
-from earthwall.errors import InputError
 from earthwall.schema.concrete_result import ConcreteResult, DesignedWall
 from earthwall.schema.request import filled
 from earthwall.schema.units import FOOT, LENGTH
 from earthwall_export.geometry import bars, stock
-from earthwall_export.geometry.alignment import POINTER, Leg, Run, corner_fill, run_of
+from earthwall_export.geometry.alignment import Leg, Run, corner_fill, run_of
 from earthwall_export.geometry.assembly import Assembly, level_vector
 from earthwall_export.geometry.bars import Layer
 from earthwall_export.geometry.ground import soil_kind, waters
@@ -65,7 +64,7 @@ def _add_units(result: ConcreteResult, run: Run, layers: list[tuple[Layer, str]]
     for leg in run.legs:
         station, end = _clear(wall, leg)
         if end - station < (TOLERANCE if len(run.points) == 2 else SHORTEST_UNIT):
-            raise InputError(POINTER, f"leg {leg.number} is too short for the wall's base to turn its corners")
+            raise leg.too_short("the wall's base")
         assembly.expect((end - station) * (1 / whole + sum(1 / layer.bars.spacing for layer, _ in layers)))
         for number, length in enumerate(_unit_lengths(end - station, whole), 1):
             key = f"{leg.key}/unit/{number}"

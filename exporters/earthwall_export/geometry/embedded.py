@@ -1,6 +1,8 @@
 """The geometry of the embedded walls: piles, and whatever rows of supports hold them."""
 
 from collections.abc import Iterator
+from dataclasses import replace
+from math import isclose
 
 from earthwall.schema.braced_result import BracedResult
 from earthwall.schema.sheet_pile_result import AnchoredResult, CantileverResult
@@ -24,30 +26,34 @@ def embedded_wall(result: EmbeddedWall, assembly: Assembly) -> tuple[Section, Pl
     wall = result.wall
     grade = stock.grade("allowable", result.input.wall.allowable_bending_stress, result.units)
     piling = Piling(*stock.sheet_pile(wall.section, grade), wall.top, wall.toe_level)
-    rows = _rows(result, assembly)
-    plan = _plan(_runs(result, rows, assembly), piling, rows, assembly)
-    return _section(result, piling, rows, assembly), plan
+    rows = _rows(result, piling.shape.depth / 2, assembly)
+    runs, width = _runs(result, rows, assembly)
+    plan = _plan(runs, piling, rows, assembly)
+    if width:
+        rows = [replace(row, reach=width) if row.crosses_pit else row for row in rows]
+    return _section(result, piling, rows, width, assembly), plan
 
 
-def _rows(result: EmbeddedWall, assembly: Assembly) -> list[Row]:
+def _rows(result: EmbeddedWall, face: float, assembly: Assembly) -> list[Row]:
     if isinstance(result, BracedResult):
-        return braced_rows(result, assembly)
+        return braced_rows(result, face, assembly)
     if isinstance(result, StagedResult):
         return staged_rows(result, assembly)
     return [tie_row(result, assembly)] if isinstance(result, AnchoredResult) else []
 
 
-def _pit_width(result: EmbeddedWall) -> float | None:
-    return result.input.excavation_width if isinstance(result, BracedResult) else None
-
-
-def _runs(result: EmbeddedWall, rows: list[Row], assembly: Assembly) -> list[Run]:
+def _runs(result: EmbeddedWall, rows: list[Row], assembly: Assembly) -> tuple[list[Run], float | None]:
+    """The walls in plan, and the width of the pit between them if it is known and has supports across it."""
     run = run_of(result.input.layout, result.units)
     if run.retains_inside and any(row.kind == "strut" for row in rows):
         assembly.note("The alignment runs anticlockwise, but struts need a pit: the ground is taken to lie outside it.")
         run = run.reversed()
-    width = _pit_width(result)
-    return [run, run.opposite(width)] if width and len(run.points) == 2 else [run]
+    if not any(row.crosses_pit for row in rows):
+        return [run], None
+    given, drawn = result.input.excavation_width if isinstance(result, BracedResult) else None, run.width()
+    if given and drawn and not isclose(given, drawn, rel_tol=0.05):
+        assembly.note("The pit in the layout is not as wide as the excavation_width that the design is worked with.")
+    return [run, run.opposite(given)] if given and len(run.points) == 2 else [run], drawn or given
 
 
 def _plan(runs: list[Run], piling: Piling, rows: list[Row], assembly: Assembly) -> Plan:
@@ -59,7 +65,7 @@ def _plan(runs: list[Run], piling: Piling, rows: list[Row], assembly: Assembly) 
             add_slab(runs[0], row, face, assembly)
             continue
         wales = {key: wale for run in runs for key, wale in add_wales(run, row, face, assembly).items()}
-        if row.kind == "strut" and not row.angle:
+        if row.crosses_pit:
             Strutting(legs, row, face, assembly).build()
         else:
             Tying(legs, row, face, assembly).build(lines, wales)
@@ -70,9 +76,9 @@ def _plan(runs: list[Run], piling: Piling, rows: list[Row], assembly: Assembly) 
     )
 
 
-def _section(result: EmbeddedWall, piling: Piling, rows: list[Row], assembly: Assembly) -> Section:
+def _section(result: EmbeddedWall, piling: Piling, rows: list[Row], width: float | None, assembly: Assembly) -> Section:
     wall, soil, face = result.wall, result.input.ground, piling.shape.depth / 2
-    left, right, centre_line = _sides(result, rows, face)
+    left, right, centre_line = _sides(result, rows, face, width)
     stages = ground.stages(result, left, right)
     shown = _shown(result, stages)
     pile = Cut(
@@ -111,7 +117,9 @@ def _section(result: EmbeddedWall, piling: Piling, rows: list[Row], assembly: As
     )
 
 
-def _sides(result: EmbeddedWall, rows: list[Row], face: float) -> tuple[float, float, float | None]:
+def _sides(
+    result: EmbeddedWall, rows: list[Row], face: float, width: float | None
+) -> tuple[float, float, float | None]:
     """The section's left and right edges, and the pit's centre line if it is the left one."""
     length = result.wall.length
     least, margin = max(0.45 * length, 6 * face), max(0.12 * length, 3 * face)
@@ -123,10 +131,10 @@ def _sides(result: EmbeddedWall, rows: list[Row], face: float) -> tuple[float, f
         row.reach for row in rows if row.kind in ("tie", "anchor")
     ]
     right = max(least, max(behind, default=0) + margin)
-    if width := _pit_width(result):
-        half = max(width / 2, face + 1.5 * max(row.wale_depth for row in rows))
-        return (-half, right, -half) if half <= 1.5 * least else (-least, right, None)
-    return -max([least, *(row.reach for row in rows if row.kind in ("strut", "slab"))]), right, None
+    if width and face + 1.5 * max(row.wale_depth for row in rows) < width / 2 <= 1.5 * least:
+        return -width / 2, right, -width / 2
+    ends = [row.reach for row in rows if row.kind in ("strut", "slab") and row.reach < 1.5 * least]
+    return -max([least, *ends]), right, None
 
 
 def _shown(result: EmbeddedWall, stages: list[Stage]) -> Stage:
@@ -141,14 +149,13 @@ def _cuts(row: Row, face: float, left: float, assembly: Assembly) -> Iterator[Cu
         mark = assembly.first_mark(role, row.name)
         return Cut(role=role, mark=mark, row=row.name, outline=outline, schematic=source.schematic)
 
+    reach = min(row.reach, -left) if row.kind in ("strut", "slab") else row.reach
     if row.kind == "slab":
-        yield cut(
-            "slab", row.stock, rectangle(-row.reach, row.level - row.half_depth, -face, row.level + row.half_depth)
-        )
+        yield cut("slab", row.stock, rectangle(-reach, row.level - row.half_depth, -face, row.level + row.half_depth))
         return
     for outline in row.wale.profile.outlines:
         yield cut("wale", row.wale, tuple((-face - row.wale_depth / 2 - y, row.level + x) for x, y in outline))
-    ray = Ray(row, face, row.angle, min(row.reach, -left) if row.kind == "strut" else row.reach)
+    ray = Ray(row, face, row.angle, reach)
     yield cut(row.kind, row.stock, ray.outline)
     if row.kind != "strut":
         yield Cut(role="packing", mark="", row=row.name, outline=ray.plate, schematic=True)

@@ -5,8 +5,7 @@ from math import ceil, floor
 
 from msgspec import structs
 
-from earthwall.errors import InputError
-from earthwall_export.geometry.alignment import POINTER, Leg, Run
+from earthwall_export.geometry.alignment import Leg, Run
 from earthwall_export.geometry.assembly import Assembly, level_vector, local_outline
 from earthwall_export.geometry.plane import TOLERANCE, step
 from earthwall_export.geometry.profiles import Joint, PileShape, plate_outline, profile_of
@@ -57,7 +56,7 @@ class Piling:
         if leg.turn_out is None:
             count = max(ceil((end - start) / width - TOLERANCE), 1)
         elif (count := floor((end - SHORTEST_ARM - start) / width + TOLERANCE)) < 0:
-            raise InputError(POINTER, f"leg {leg.number} is too short for the piles to turn its corners")
+            raise leg.too_short("the piles")
         assembly.expect(count)
         mark = assembly.mark("sheet_pile", self.stock, self.top - self.toe, spacing=width)
         forward = level_vector(leg.direction)

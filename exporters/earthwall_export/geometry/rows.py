@@ -41,6 +41,10 @@ class Row:
     designed_span: float | None = None  # of a strut, between its supports
 
     @property
+    def crosses_pit(self) -> bool:
+        return self.kind in ("strut", "slab") and not self.angle
+
+    @property
     def wale_depth(self) -> float:
         return 2 * self.wale.profile.bounds[3]
 
@@ -59,15 +63,16 @@ def _h_member(given: Member | None, found: MemberResult | None, units: Units) ->
     )
 
 
-def braced_rows(result: BracedResult, assembly: Assembly) -> list[Row]:
+def braced_rows(result: BracedResult, face: float, assembly: Assembly) -> list[Row]:
     rows = []
     for prop, found in zip(result.input.props, result.props, strict=True):
         span = prop.wale.span if prop.wale else None
         spacing = (prop.strut and prop.strut.spacing) or span or SOME_SPACING
         if span and span < spacing:
             assembly.note("The wales are designed to span less than the struts' spacing: knee braces are not shown.")
-        reach = result.input.excavation_width or (prop.strut and prop.strut.length) or SOME_SPAN
         wale, strut = _h_member(prop.wale, found.wale, result.units), _h_member(prop.strut, found.strut, result.units)
+        length = prop.strut.length if prop.strut else None
+        reach = result.input.excavation_width or face + 2 * wale.profile.bounds[3] + default(length, SOME_SPAN)
         rows.append(
             Row(
                 kind="strut",
@@ -77,7 +82,7 @@ def braced_rows(result: BracedResult, assembly: Assembly) -> list[Row]:
                 stock=strut,
                 wale=wale,
                 reach=reach,
-                designed_span=prop.strut.length if prop.strut else None,
+                designed_span=length,
             )
         )
     return rows

@@ -69,13 +69,15 @@ def stations(start: float, end: float, held: tuple[bool, bool], row: Row, assemb
 
     An end that is held may lie a whole spacing from the nearest member, and a free end half of one.
     """
-    low, high = start - (0 if held[0] else row.spacing / 2), end + (0 if held[1] else row.spacing / 2)
-    count = ceil((high - low) / row.spacing - TOLERANCE) - 1
     if end - start < 2 * row.half_width:
         return []
+    if (spacing := max(row.spacing, 2 * row.half_width)) > row.spacing:
+        assembly.note("Supports that are wider than their spacing cannot be built: fewer are shown, side by side.")
+    low, high = start - (0 if held[0] else spacing / 2), end + (0 if held[1] else spacing / 2)
+    count = ceil((high - low) / spacing - TOLERANCE) - 1
     assembly.expect(count)
-    first = (low + high - (count - 1) * row.spacing) / 2
-    return [min(max(first + i * row.spacing, start + row.half_width), end - row.half_width) for i in range(count)]
+    first = (low + high - (count - 1) * spacing) / 2
+    return [min(max(first + i * spacing, start + row.half_width), end - row.half_width) for i in range(count)]
 
 
 def wale_ends(leg: Leg, row: Row, face: float) -> tuple[float, float]:
