@@ -5,7 +5,11 @@ import csv
 import re
 import unicodedata
 from collections.abc import Iterable
-from typing import IO, Any, Literal
+from html import escape
+from io import BytesIO
+from string import ascii_uppercase
+from typing import IO, Literal
+from zipfile import ZIP_DEFLATED, ZipFile
 
 from msgspec import Struct
 from msgspec.structs import astuple, replace
@@ -45,6 +49,8 @@ class SummaryRow(Struct, frozen=True, kw_only=True, omit_defaults=True):
 
 COLUMNS = SummaryRow.__struct_fields__
 
+_LAST_ROW, _LONGEST_TEXT = 2**20, 2**15 - 1  # Excel's limits
+_LETTERS = {column: ascii_uppercase[position] for position, column in enumerate(COLUMNS)}
 _WIDTHS = {"name": 32, "type": 22, "governing": 20, "sizing": 32, "failed_checks": 32, "review": 48, "error": 48}
 _VERDICT_FILLS = {"pass": "D5EBD3", "review": "FFE9B3", "fail": "F6CCC8", "refused": "DDDDDD"}
 _CONTROL_CODES = re.compile("[\0-\x1f\x7f\ufffe\uffff]")  # XML cannot hold most, and a line end would split a row
@@ -93,39 +99,52 @@ def write_csv(rows: Iterable[SummaryRow], file: IO[bytes]) -> None:
 
 
 def write_xlsx(rows: Iterable[SummaryRow], file: IO[bytes]) -> None:
-    """One sheet with a frozen header, a filter and coloured verdicts. The rows pass through a temporary file."""
+    """openpyxl makes the workbook, and the rows are streamed into its sheet: it would take seven times as long."""
+    with ZipFile(_empty_workbook()) as empty, ZipFile(file, "w", ZIP_DEFLATED) as workbook:
+        for name in empty.namelist():
+            start, end_of_rows, rest = empty.read(name).partition(b"</sheetData>")
+            with workbook.open(name, "w") as part:
+                part.write(start)
+                if end_of_rows:
+                    part.writelines(_sheet_row(number, row) for number, row in enumerate(rows, start=2))
+                part.write(end_of_rows + rest)
+
+
+def _empty_workbook() -> BytesIO:
+    """One sheet with a frozen header, a filter and colours for the verdicts."""
     from openpyxl import Workbook  # slow to import, and the workers need only the rows
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.formatting.rule import Rule
     from openpyxl.styles import Font, PatternFill
     from openpyxl.styles.differential import DifferentialStyle
-    from openpyxl.utils import get_column_letter
 
-    workbook = Workbook(write_only=True)
+    workbook = Workbook(write_only=True)  # which states no size for the sheet
     sheet = workbook.create_sheet("Summary")
-    letters = {column: get_column_letter(number) for number, column in enumerate(COLUMNS, start=1)}
-
-    def text(value: str, *, bold: bool = False) -> Any:
-        cell = WriteOnlyCell(sheet, value)
-        cell.data_type = "s"  # openpyxl takes "=…" for a formula and "#N/A" for an error
-        if bold:
-            cell.font = Font(bold=True)
-        return cell
-
     sheet.freeze_panes = "C2"
-    for column, letter in letters.items():
-        sheet.column_dimensions[letter].width = _WIDTHS.get(column, max(len(column) + 4, 12))
-    sheet.append([text(column, bold=True) for column in COLUMNS])
-    last = 1
-    for row in rows:
-        sheet.append([text(cell) if isinstance(cell, str) and cell[0] in "=#" else cell for cell in _cells(row)])
-        last += 1
-    sheet.auto_filter.ref = f"A1:{letters[COLUMNS[-1]]}{last}"
+    sheet.auto_filter.ref = f"A1:{_LETTERS[COLUMNS[-1]]}{_LAST_ROW}"
+    header = [WriteOnlyCell(sheet, column) for column in COLUMNS]
+    for column, cell in zip(COLUMNS, header, strict=True):
+        cell.font = Font(bold=True)
+        sheet.column_dimensions[_LETTERS[column]].width = _WIDTHS.get(column, max(len(column) + 4, 12))
+    sheet.append(header)
     for verdict, colour in _VERDICT_FILLS.items():
         style = DifferentialStyle(fill=PatternFill(bgColor=colour))
         rule = Rule(type="cellIs", operator="equal", formula=[f'"{verdict}"'], dxf=style)
-        sheet.conditional_formatting.add(f"{letters['verdict']}1:{letters['verdict']}{last}", rule)
-    workbook.save(file)
+        sheet.conditional_formatting.add(f"{_LETTERS['verdict']}2:{_LETTERS['verdict']}{_LAST_ROW}", rule)
+    workbook.save(file := BytesIO())
+    return file
+
+
+def _sheet_row(number: int, row: SummaryRow) -> bytes:
+    """An inline string is never a formula, whatever it starts with."""
+    cells = (
+        f'<c r="{letter}{number}" t="inlineStr"><is><t xml:space="preserve">{escape(cell[:_LONGEST_TEXT])}</t></is></c>'
+        if isinstance(cell, str)
+        else f'<c r="{letter}{number}"><v>{cell}</v></c>'
+        for letter, cell in zip(_LETTERS.values(), _cells(row), strict=True)
+        if cell is not None
+    )
+    return f'<row r="{number}">{"".join(cells)}</row>'.encode()
 
 
 def _listed(words: Iterable[str]) -> str:

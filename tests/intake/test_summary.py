@@ -52,10 +52,10 @@ def test_row_of_a_refusal_names_the_field():
 
 
 def test_both_files_hold_the_same_rows():
-    rows = named("護岸 กำแพง", 'a, "b"', "bell\a\nline")
-    names = ["護岸 กำแพง", 'a, "b"', "bell  line"]
+    rows = named("護岸 กำแพง", 'a, "b" <c> &', "bell\a\nline")
+    names = ["護岸 กำแพง", 'a, "b" <c> &', "bell  line"]
     assert [(row["name"], row["length"], row["moment"]) for row in csv_rows(rows)] == [(n, "12.5", "") for n in names]
-    header, *cells = openpyxl.load_workbook(written(write_xlsx, rows)).active.values
+    header, *cells = openpyxl.load_workbook(written(write_xlsx, rows), read_only=True).active.values
     assert header == COLUMNS
     assert [(row[0], row[1], row[COLUMNS.index("length")]) for row in cells] == [
         (*each, 12.5) for each in enumerate(names)
