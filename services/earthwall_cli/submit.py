@@ -147,7 +147,7 @@ def _batch(client: Client, accepted: Accepted, folder: Path | None) -> Outcome:
         detail += ["", display.verdicts(rows)]
     if batch.done - batch.passed > MOST_ROWS_SHOWN:
         detail += ["", f"These are the first {MOST_ROWS_SHOWN} that do not pass. The batch's summary has every row."]
-    return Outcome(Line(accepted.name, outcome, [tally]), Group(*detail))
+    return Outcome(Line(accepted.name, outcome, [f"That is the worst of a batch of {tally}"]), Group(*detail))
 
 
 def _watched(client: Client, accepted: Accepted) -> State:
