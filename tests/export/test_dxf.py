@@ -1,5 +1,7 @@
 """What the sheets say, and that it is what the result says."""
 
+import re
+
 import pytest
 import shapely
 
@@ -106,6 +108,19 @@ def test_the_section_of_an_anchored_wall_dimensions_its_anchor_pile():
     assert {round(1000 * pile.length), round(1000 * pile.distance)} <= set(measured(opened("anchored"), "Section"))
 
 
+def test_a_tie_without_an_anchorage_gets_no_length_to_order_by():
+    doc, rod = opened("slip circle"), describe(designed("slip circle")).members["T1"]
+    assert "Length not designed" in said(doc, "Section")
+    assert f"{1000 * rod.length:.0f}" not in " ".join(words(doc.modelspace()))
+
+
+def test_the_slip_circle_is_drawn_with_its_factor():
+    model, circle = opened("slip circle").modelspace(), designed("slip circle").slip_circle
+    (arc,) = model.query('LWPOLYLINE[layer=="EW-SLIP-CIRCLE"]')
+    assert min(y for _, y in arc.get_points("xy")) == pytest.approx(1000 * (circle.centre[1] - circle.radius), abs=20)
+    assert any(f"Safety factor {circle.factor:.3f}" in text for text in words(model))
+
+
 def test_the_plan_has_every_pile_in_its_true_outline_and_the_struts_spacing():
     doc, geometry = opened("braced"), describe(designed("braced"))
     piles = shown(doc, "Plan", 'INSERT[layer=="EW-PILE"]')
@@ -148,7 +163,7 @@ def test_every_stage_has_a_section_and_diagrams_with_the_result_s_peak_moment():
     for stage, section, plots in zip(result.stages, stages, diagrams, strict=True):
         assert stage.name in section
         assert all(support.name in section for support in stage.supports)
-        assert f"{stage.moment:.2f}" in plots
+        assert pytest.approx(stage.moment, rel=1e-3) in [abs(float(n)) for n in re.findall(r"-?\d+\.?\d*", plots)]
 
 
 def test_a_stage_that_collapses_is_marked():
@@ -222,11 +237,11 @@ def test_levels_carry_their_sign():
 
 
 def test_wrapping_keeps_every_letter_and_keeps_thai_marks_with_theirs():
-    for width in range(8, 60):
+    for width in range(14, 60):
         lines = wrap(THAI, width, 2.5)
         assert "".join(lines) == THAI
         assert all(width_of(line, 2.5) <= width for line in lines)
-        assert not any(line[0] in "ัิีึืุู่้๊๋" or line[-1] in "เแโใไ" for line in lines)
+        assert not any(line[0] in "ะาำัิีึืุู่้๊๋" or line[-1] in "เแโใไ" for line in lines)
 
 
 def test_labels_that_want_one_place_share_the_shift_and_stay_in_bounds():

@@ -26,7 +26,7 @@ from tests.export.dxf_reading import (
 from tests.export.lettering import collisions
 
 every_wall = pytest.mark.parametrize("wall", WALLS)
-STANDARD_SCALES = {1, 2, 5, 10, 20, 25, 50, 75, 100, 150, 200, 250, 300, 400, 500, 1000, 2000}
+STANDARD_SCALES = {1, 2, 5, 10, 20, 25, 30, 40, 50, 75, 100, 150, 200, 250, 300, 400, 500, 1000, 2000}
 
 
 @every_wall
@@ -38,7 +38,7 @@ def test_cad_has_no_cause_to_discard_the_drawing(wall):
     tables = (doc.layers, doc.styles, doc.dimstyles, doc.linetypes, doc.block_records)
     names = [entry.dxf.name for table in tables for entry in table] + doc.layouts.names()
     assert [name for name in names if not re.fullmatch(r"[*\w -]{1,31}", name, re.ASCII)] == []
-    used = {entity.dxf.layer for layout in doc.layouts for entity in layout if entity.dxftype() != "VIEWPORT"}
+    used = {entity.dxf.layer for layout in doc.layouts for entity in layout}
     assert used <= {layer.dxf.name for layer in doc.layers} - {"0"}
 
 

@@ -37,8 +37,8 @@ def svgs(result: Result) -> dict[str, bytes]:
     """section.svg and diagrams.svg, each under the verdict's stamp."""
     subject, title = Subject(result), identity.title(result)
     views = {
-        "section": [section_figure(subject, _SCREEN_SECTION).captioned(title)],
-        "diagrams": [figure.captioned(name) for name, figure in diagram_figures(subject, _DIAGRAMS).items()],
+        "section": [section_figure(subject, _SCREEN_SECTION).headed(title)],
+        "diagrams": [figure.headed(name) for name, figure in diagram_figures(subject, _DIAGRAMS).items()],
     }
     files = {}
     for name, figures in views.items():

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+import shapely
+
 from earthwall.schema.concrete_result import ConcreteCase, ConcreteResult, SlabDiagram, StemDiagram
 from earthwall.schema.embedded_result import Diagrams
 from earthwall.schema.sheet_pile_result import AnchoredResult, CantileverResult
@@ -10,8 +12,8 @@ from earthwall.schema.units import DEFLECTION, FORCE_PER_LENGTH, LEVEL, MOMENT_P
 from earthwall_export.drawing.figure import Figure, Room, scales_for
 from earthwall_export.drawing.lettering import PITCH, SMALL, width_of
 from earthwall_export.drawing.pens import Layer
-from earthwall_export.drawing.plots import Curve, Plot, draw_plot
-from earthwall_export.drawing.primitives import Text
+from earthwall_export.drawing.plots import NIL, Curve, Plot, draw_plot
+from earthwall_export.drawing.primitives import Point, Text
 from earthwall_export.drawing.subject import Subject
 
 QUANTITIES = (
@@ -20,11 +22,12 @@ QUANTITIES = (
     ("moment", "Moment", MOMENT_PER_LENGTH),
     ("deflection", "Deflection", DEFLECTION),
 )
-LIMITS = (("active", 1), ("passive", -1))
+LIMIT_REACH = 1.5  # times the largest net pressure
 TRIMMINGS = 19.0  # the height of the headings, the key, and any label beyond the ends
 RULED = 3  # levels, across all the plots: the dig and the wall's ends. Supports get a tick
 BASE_HEIGHT = 26.0  # of the plots along a concrete wall's base
 SPACE = 5.0
+Source = Diagrams | StemDiagram | SlabDiagram
 
 
 @dataclass(frozen=True)
@@ -73,27 +76,37 @@ def _concrete_charts(subject: Subject, case: ConcreteCase) -> Charts:
     return Charts(case.name, stem, list(stem[0].span), _plots(subject, slabs))
 
 
-def _plots(
-    subject: Subject, members: Sequence[Diagrams | StemDiagram | SlabDiagram], springs: Diagrams | None = None
-) -> list[Plot]:
-    def curve(source: Diagrams | StemDiagram | SlabDiagram, field: str, layer: Layer, sign: int = 1) -> list[Curve]:
-        values = getattr(source, "net" if field == "pressure" and isinstance(source, Diagrams) else field, None)
-        places = source.x if isinstance(source, SlabDiagram) else source.level
+def _plots(subject: Subject, members: Sequence[Source], springs: Diagrams | None = None) -> list[Plot]:
+    def curves(sources: Sequence[Source], field: str, layer: Layer, sign: int = 1) -> list[Curve]:
         metres = LEVEL.factor[subject.result.units]
-        return [Curve(layer, [(p * metres, sign * v) for p, v in zip(places, values, strict=True)])] if values else []
+        return [Curve(layer, points) for source in sources if (points := _points(source, field, metres, sign))]
 
     plots = []
     for field, name, dimension in QUANTITIES:
-        curves = [found for member in members for found in curve(member, field, Layer.CURVE)]
+        own = curves(members, field, Layer.CURVE)
         if field == "pressure":
-            curves += [
-                c for member in members for limit, sign in LIMITS for c in curve(member, limit, Layer.LIMIT, sign)
-            ]
-        elif springs:
-            curves += curve(springs, field, Layer.SPRINGS)
-        if curves:
-            plots.append(Plot(name, subject.notation.unit(dimension), curves))
+            limits = curves(members, "active", Layer.LIMIT) + curves(members, "passive", Layer.LIMIT, -1)
+            others = [piece for limit in limits for piece in _within_reach(limit, own[0])]
+        else:
+            others = curves([springs] if springs else [], field, Layer.SPRINGS)
+        if own or others:
+            plots.append(Plot(name, subject.notation.unit(dimension), own + others))
     return plots
+
+
+def _points(source: Source, field: str, metres: float, sign: int) -> list[Point]:
+    values = getattr(source, "net" if field == "pressure" and isinstance(source, Diagrams) else field, None) or []
+    places = source.x if isinstance(source, SlabDiagram) else source.level
+    return [(place * metres, sign * value) for place, value in zip(places, values, strict=False)]
+
+
+def _within_reach(limit: Curve, net: Curve) -> list[Curve]:
+    """A limit is cut off where it is so far beyond the net pressure that it would set the plot's scale."""
+    reach = LIMIT_REACH * max(NIL, *(abs(value) for _, value in net.points))
+    places = [place for place, _ in limit.points]
+    inside = shapely.clip_by_rect(shapely.LineString(limit.points), min(places) - 1, -reach, max(places) + 1, reach)
+    lines = (line for line in shapely.get_parts(inside) if line.length)
+    return [Curve(limit.layer, [(place, value) for place, value in line.coords]) for line in lines]
 
 
 def _figure(subject: Subject, charts: Charts, figure: Figure, width: float) -> Figure:

@@ -13,12 +13,13 @@ from earthwall_export.drawing.primitives import OVERSHOOT, Dimension, Point, Tex
 
 ACROSS, UPRIGHT = 0.0, 90.0
 STANDOFF = 8.0  # from what is measured, or from the last dimension, to a dimension line
+STEEPEST = 105.0  # text that leans back this far still reads from the right
 SHORTEST = 0.001  # m
 
 
 def reading_angle(start: Point, end: Point) -> float:
     """The direction of a line, turned so that text along it reads from the bottom or the right of the sheet."""
-    return 90 - (90 - round(bearing(start, end), 9)) % 180
+    return STEEPEST - (STEEPEST - round(bearing(start, end), 9)) % 180
 
 
 def dimension(

@@ -56,10 +56,10 @@ def _reinforcement(subject: Subject, core: ConcreteResult) -> list[Figure]:
 
 
 def _diagrams(subject: Subject) -> list[Figure]:
-    """Four to a sheet; two where there are no more, or where many supports need the height."""
+    """Four to a sheet; two where there are no more, or where many supports or a base need the height."""
     circle, stages = subject.core.slip_circle, subject.geometry.section.stages
     tall = len(stages) + bool(circle) <= 2 or any(len(stage.rows) > 3 for stage in stages)
-    room = cell(2, 1 if tall else 2)
+    room = cell(2, 1 if tall or isinstance(subject.core, ConcreteResult) else 2)
     plots = diagram_figures(subject, Room(room.width, min(room.height, 170) - CAPTION_HEIGHT))
     figures = [figure.captioned(name) for name, figure in plots.items()]
     return lined_up(figures + ([slip_figure(subject, circle, room)] if circle else []), room.width)

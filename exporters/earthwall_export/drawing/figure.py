@@ -9,7 +9,7 @@ from earthwall_export.drawing.lettering import PITCH, SMALL, TITLE, wrap
 from earthwall_export.drawing.pens import Layer, Pattern
 from earthwall_export.drawing.primitives import Box, Dimension, Hatch, Item, Line, Point, Text
 
-SCALES = (1, 2, 5, 10, 20, 25, 50, 75, 100, 150, 200, 250, 300, 400, 500, 1000, 2000)
+SCALES = (1, 2, 5, 10, 20, 25, 30, 40, 50, 75, 100, 150, 200, 250, 300, 400, 500, 1000, 2000)
 SURVEY_SCALES = (5000, 10_000, 20_000, 50_000, 100_000, 200_000, 500_000)  # for a plan that is kilometres long
 CAPTION_HEIGHT = 14.0
 
@@ -76,7 +76,16 @@ class Figure:
     def is_free(self, text: Text, of_lines: bool = True) -> bool:
         if any(map(text.box.overlaps, self._texts)):
             return False
-        return not (of_lines and any(text.crossed_by(*segment) for segment in self._segments))
+        left, bottom, right, top = text.box
+        near = (
+            (a, b)
+            for a, b in self._segments
+            if (a[1] > bottom or b[1] > bottom)
+            and (a[1] < top or b[1] < top)
+            and (a[0] > left or b[0] > left)
+            and (a[0] < right or b[0] < right)
+        )
+        return not (of_lines and any(text.crossed_by(*segment) for segment in near))
 
     def place(self, candidates: Iterable[Text], of_lines: bool = True) -> Text | None:
         """Add the first candidate that meets no text and no line. If none is free, the label is left out."""
@@ -91,6 +100,12 @@ class Figure:
         for words, height in ((title, TITLE), (f"Scale 1:{self.scale}{remark and '. '}{remark}", SMALL)):
             drop = PITCH * height / 2 + (4 if height == TITLE else 0)
             self.add(Text(wrap(words, width, height, 1), (x, self.box.bottom - drop), "centre", height))
+        return self
+
+    def headed(self, title: str) -> "Figure":
+        """Write the view's name over it, for a screen, where a scale means nothing."""
+        at = self.box.centre[0], self.box.top + PITCH * TITLE / 2 + 1
+        self.add(Text(wrap(title, self.box.width, TITLE, 1), at, "centre", TITLE))
         return self
 
     def pad(self, room: Room) -> None:

@@ -16,7 +16,7 @@ JAPANESE = re.compile("[\u2e80-\u9fff\uf900-\ufaff\uff00-\uffef\U00020000-\U0003
 _LINE_BREAK = re.compile("\r\n|[\r\x85\u2028\u2029]")
 _UNPRINTABLE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff\u202a-\u202e\u2066-\u2069]")
 _BREAKING_SPACE = re.compile(r'(?<!@)(?<!\b[γφcN]) (?!\d+/\d+")')  # a symbol keeps its value, and inches their fraction
-_THAI_LEADING_VOWELS = "เแโใไ"
+_THAI_LEADING, _THAI_FOLLOWING = "เแโใไั", "ะาำๅๆฯ"  # they belong with the letter after, or before
 
 _WIDTHS = {
     character: width
@@ -86,6 +86,8 @@ def _break(line: str, room: float) -> int:
     whole = (
         at
         for at in range(end, 0, -1)
-        if unicodedata.category(line[at]) != "Mn" and line[at - 1] not in _THAI_LEADING_VOWELS
+        if unicodedata.category(line[at]) != "Mn"
+        and line[at] not in _THAI_FOLLOWING
+        and line[at - 1] not in _THAI_LEADING
     )
     return next(whole, end)

@@ -157,14 +157,14 @@ def _thickness(subject: Subject, side: int) -> float:
 
 
 def _stations(geometry: Geometry, parts: list[Part], start: Point, direction: float, length: float) -> Iterator[float]:
-    """Where struts, ties and anchors meet a run, or where its precast units begin."""
+    """Where struts, ties and anchors meet a run, or where its precast units meet."""
     for part in parts:
         role = geometry.members[part.mark].role
         if role in ("strut", "tie", "anchor", "concrete"):
             (along, off), (far_along, far_off) = seen_from(start, direction, _ends(geometry, part))
             belongs = abs(far_off - off) < MM if role == "concrete" else abs(far_along - along) < MM
-            if belongs and min(abs(off), abs(far_off)) < REACH and 0 < along < length:
-                yield round(along, 6)
+            if belongs and min(abs(off), abs(far_off)) < REACH:
+                yield from (round(station, 4) for station in (along, far_along) if MM < station < length - MM)
 
 
 def _dimension_trench(figure: Figure, subject: Subject) -> None:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from earthwall.schema.units import figure as rounded
 from earthwall_export.drawing.figure import Figure
 from earthwall_export.drawing.lettering import PITCH, SMALL
+from earthwall_export.drawing.notation import plain
 from earthwall_export.drawing.pens import Layer, Pattern
 from earthwall_export.drawing.primitives import Align, Hatch, Point, Text
 
@@ -83,14 +84,18 @@ def _label_peaks(figure: Figure, plot: Plot, locate: Callable[[float, float], Po
         main, other = sorted((pick(curve.points, key=itemgetter(1)) for pick in (max, min)), key=lambda p: -abs(p[1]))
         reverses = main[1] * other[1] < 0 and abs(other[1]) >= MINOR * (most - least)
         for place, value in (main, other)[: 1 + reverses]:
-            around = _around(locate(place, value), rounded(value if abs(value) > NIL else 0.0), curve.layer, value)
+            around = _around(locate(place, value), _written(value), curve.layer, value)
             candidates = [text for text in around if within[0] - 2 <= text.box.left and text.box.right <= within[1] + 2]
             if not figure.place(candidates) and value == main[1]:
                 figure.place(candidates, of_lines=False)
 
 
+def _written(value: float) -> str:
+    return plain(value) if abs(value) >= 100 else rounded(value if abs(value) > NIL else 0.0)
+
+
 def _around(peak: Point, words: str, layer: Layer, value: float) -> Iterator[Text]:
-    sides: list[tuple[Align, float]] = [("left", 0.8), ("centre", 0), ("right", -0.8)]
+    sides: list[tuple[Align, float]] = [("left", 0.8), ("centre", 0), ("right", -0.8), ("left", 2.5), ("right", -2.5)]
     for rise in (0, 1, -1, 2, -2, 3, -3):
-        for align, shift in sides if value >= 0 else reversed(sides):
+        for align, shift in sorted(sides, key=lambda side: (abs(side[1]) > 1, -side[1] * value)):
             yield Text((words,), (peak[0] + shift, peak[1] + rise * SMALL), align, SMALL, layer)

@@ -132,8 +132,6 @@ class Text:
 
     def crossed_by(self, start: Point, end: Point) -> bool:
         """Whether a line runs through the letters. It may pass close above or below them."""
-        if not self.box.crossed_by(start, end):
-            return False
         left, bottom, right, top = self.frame
         letters = Box(left, bottom + self.height / 4, right, top - self.height / 4)
         return letters.crossed_by(*seen_from(self.at, self.angle, (start, end)))
@@ -150,11 +148,18 @@ class Dimension:
     text: Text
     moved: bool = False  # whether the text has left its place over the middle of the line
 
+    @property
+    def foot(self) -> Point:
+        """Where the extension line from `end` meets the dimension line."""
+        ((along, _),) = seen_from(self.through, self.angle, [self.end])
+        return turned([(along, 0)], self.angle, self.through)[0]
+
     @cached_property
     def lines(self) -> list[Line]:
-        """The dimension line, then each end's extension line and tick."""
+        """The dimension line, which runs on to text that stands beyond it, then each end's extension line and tick."""
         ends = seen_from(self.through, self.angle, (self.start, self.end))
-        strokes = [[(along, 0.0) for along, _ in ends]]
+        ((middle, _),) = seen_from(self.through, self.angle, [self.text.at])
+        strokes = [[(min(middle, ends[0][0]), 0.0), (max(middle, ends[1][0]), 0.0)]]
         for along, away in ends:
             strokes.append([(along, away - copysign(GAP, away)), (along, -copysign(OVERSHOOT, away))])
             strokes.append([(along - TICK / 2, -TICK / 2), (along + TICK / 2, TICK / 2)])

@@ -51,9 +51,11 @@ def _amount_headings(subject: Subject) -> tuple[str, ...]:
 
 def _amounts(subject: Subject, member: Member) -> tuple[str, ...]:
     notation = subject.notation
+    spacing = notation.length(member.spacing) if member.spacing else ""
+    if not subject.has_length(member):
+        return "not designed", spacing, str(member.count), "", ""
     mass = member.mass and member.mass / (KG_PER_POUND if notation.imperial else 1)
     masses = (plain(mass), plain(mass * member.count)) if mass else ("", "")
-    spacing = notation.length(member.spacing) if member.spacing else ""
     return notation.length(member.length), spacing, str(member.count), *masses
 
 

@@ -6,15 +6,17 @@ from math import ceil, inf
 
 from earthwall.schema.concrete_result import ConcreteResult
 from earthwall.schema.sheet_pile_result import AnchoredResult, CantileverResult
+from earthwall.schema.staged import StagedResult
 from earthwall.schema.units import MM
 from earthwall_export.drawing import outline_dimensions
 from earthwall_export.drawing.dimensions import ACROSS, STANDOFF, UPRIGHT, dimension
 from earthwall_export.drawing.figure import Figure, Room, fitted, scales_for
 from earthwall_export.drawing.labels import Flank, Label, column, keep_leaders_clear
 from earthwall_export.drawing.lettering import LABEL
+from earthwall_export.drawing.notation import plain
 from earthwall_export.drawing.pens import Layer, Pattern
 from earthwall_export.drawing.primitives import Box, Point, Text
-from earthwall_export.drawing.soil import draw_strata, stratum_labels
+from earthwall_export.drawing.soil import draw_ground, slope_labels, stratum_labels
 from earthwall_export.drawing.subject import FLANKS, Subject, layer_of
 from earthwall_export.drawing.symbols import draw_loads, water_line
 from earthwall_export.geometry.shapes import Cut, Level, Load, Section, Side
@@ -56,13 +58,11 @@ def brief_section(subject: Subject, room: Room) -> Figure:
 
 def _draw(subject: Subject, figure: Figure, columns: Room, parts: int | None = None) -> Figure:
     section = subject.geometry.section
-    draw_strata(figure, section)
-    for line in (section.ground_front, section.ground_behind):
-        figure.line(Layer.GROUND, *figure.plotted(line))
+    draw_ground(figure, section)
     if section.centre_line is not None:
         ends = [(section.centre_line, section.bottom), (section.centre_line, section.top)]
         figure.line(Layer.CENTRE, *figure.plotted(ends))
-    labels: dict[Flank, list[Label]] = {"left": [], "right": []}
+    labels: dict[Flank, list[Label]] = {"left": [], "right": slope_labels(figure, section)}
     for side, flank in FLANKS.items():
         labels[flank] += _water(figure, subject, side) + stratum_labels(figure, subject, side)
     draw_cuts(figure, subject, section.cuts)
@@ -136,8 +136,8 @@ def _water(figure: Figure, subject: Subject, side: Side) -> list[Label]:
     labels = []
     for at, level in enumerate(levels):
         label = draw_water(figure, subject, side, level, 0.75 - 0.22 * at)
-        named = (", ".join(cases[level]),) if len(cases[level]) < len(states) else ()
-        labels.append(replace(label, parts=label.parts + named))
+        named = f" ({', '.join(cases[level])})" if len(cases[level]) < len(states) else ""
+        labels.append(replace(label, parts=(label.parts[0] + named,)))
     return labels
 
 
@@ -145,7 +145,7 @@ def _level_labels(figure: Figure, subject: Subject) -> Iterable[tuple[Flank, Lab
     section = subject.geometry.section
     for level in section.levels:
         flank: Flank = "right" if level.kind == "ground" else "left"
-        x = {"ground": section.right, "excavation": section.left}.get(level.kind, face(section, "front", level.level))
+        x = face(section, "behind" if level.kind == "ground" else "front", level.level)
         name = level.name if level.kind == "support" else LEVEL_WORDS[level.kind]
         if level.kind == "excavation" and isinstance(subject.result, ConcreteResult):
             name = "Ground in front"
@@ -173,7 +173,6 @@ def _is_apart(cut: Cut) -> bool:
 def _member_labels(figure: Figure, subject: Subject) -> Iterable[tuple[Flank, Label]]:
     """The wall, and the members behind it."""
     geometry, notation = subject.geometry, subject.notation
-    anchored = any(cut.role == "anchor_pile" for cut in geometry.section.cuts)
     for cut in {cut.mark: cut for cut in geometry.section.cuts if _is_apart(cut)}.values():
         if cut.mark not in geometry.members:  # a layout too short to hold one
             continue
@@ -183,12 +182,22 @@ def _member_labels(figure: Figure, subject: Subject) -> Iterable[tuple[Flank, La
         if cut.role in WALLS:
             level = box.bottom + box.height * (0.6 if cut.role == "concrete" else 0.12)
             at = face(geometry.section, "front", level), level
-        if cut.role == "sheet_pile" or (cut.role == "tie" and anchored):
-            parts.append(f"L = {notation.length(member.length)}")
+        if cut.role in ("sheet_pile", "tie", "anchor"):
+            length = f"L = {notation.length(member.length)}" if subject.has_length(member) else "Length not designed"
+            parts.append(length + _inclination(subject, cut))
         if cut.role == "anchor_pile":
             parts.append(f"{notation.level(box.top)} to {notation.level(box.bottom)}")
         label = Label(figure.plot(at), tuple(parts), weight=SUPPORT_WEIGHT if cut.role == "anchor" else inf)
         yield "left" if cut.role in WALLS else "right", label
+
+
+def _inclination(subject: Subject, cut: Cut) -> str:
+    core, angle = subject.core, 0.0
+    if isinstance(core, AnchoredResult) and cut.role == "tie":
+        angle = core.input.tie.angle
+    elif isinstance(core, StagedResult) and cut.role == "anchor":
+        angle = next(support.angle for support in core.input.supports if support.name == cut.row)
+    return f", {plain(abs(angle))}° {'down' if angle > 0 else 'up'}" if angle else ""
 
 
 def _embedded_dimensions(figure: Figure, subject: Subject) -> None:

@@ -1,5 +1,7 @@
 """The strata of the section: their hatching, and what their labels say."""
 
+from itertools import pairwise
+
 import shapely
 
 from earthwall.schema.concrete import Backfill, Foundation
@@ -10,8 +12,9 @@ from earthwall_export.drawing.figure import Figure
 from earthwall_export.drawing.labels import Label
 from earthwall_export.drawing.notation import plain
 from earthwall_export.drawing.pens import Layer, Pattern
-from earthwall_export.drawing.primitives import Box, Hatch
+from earthwall_export.drawing.primitives import Box, Hatch, bearing, between
 from earthwall_export.drawing.subject import Subject
+from earthwall_export.geometry.plane import TOLERANCE
 from earthwall_export.geometry.shapes import Section, Side, Stratum
 
 PATTERNS = {"sand": Pattern.SAND, "clay": Pattern.CLAY, "mixed": Pattern.MIXED, "fill": Pattern.BACKFILL}
@@ -20,25 +23,27 @@ SPECK = 0.01  # mm² on paper
 Soil = SoilLayer | Backfill | Foundation
 
 
-def draw_strata(figure: Figure, section: Section) -> None:
-    """Hatching up to the faces of the piles, and a line under each stratum."""
-    piles = shapely.union_all(
-        [shapely.Polygon(figure.plotted(cut.outline)) for cut in section.cuts if cut.role in PILES]
-    )
-    undersides = []
-    for stratum in section.strata:
-        if len(stratum.outline) < 3:
-            continue
-        outline = figure.plotted(stratum.outline)
-        for body in shapely.get_parts(shapely.Polygon(outline).buffer(0).difference(piles)):
+def draw_ground(figure: Figure, section: Section) -> None:
+    """The strata's hatching, their undersides and the ground lines, each up to the faces of the piles."""
+    piles = shapely.union_all([shapely.Polygon(figure.plotted(c.outline)) for c in section.cuts if c.role in PILES])
+    lines = []
+    for stratum in (stratum for stratum in section.strata if len(stratum.outline) > 2):
+        for body in shapely.get_parts(shapely.Polygon(figure.plotted(stratum.outline)).buffer(0).difference(piles)):
             if body.area > SPECK:
                 outer, *holes = ([(x, y) for x, y in ring.coords[:-1]] for ring in (body.exterior, *body.interiors))
                 figure.add(Hatch(Layer.SOIL_HATCH, outer, PATTERNS[stratum.kind], holes))
-        if stratum.bottom > section.bottom:
-            undersides.append([point for point in outline if point[1] - stratum.bottom * figure.mm_per_metre < 1e-6])
-    for points in undersides:
-        if len(points) > 1:
-            figure.line(Layer.STRATA, min(points), max(points))
+        underside = sorted(point for point in stratum.outline if point[1] - stratum.bottom < TOLERANCE)
+        if stratum.bottom > section.bottom and len(underside) > 1:
+            lines.append((Layer.STRATA, (underside[0], underside[-1])))
+    for layer, line in (*lines, (Layer.GROUND, section.ground_front), (Layer.GROUND, section.ground_behind)):
+        for piece in shapely.get_parts(shapely.LineString(figure.plotted(line)).difference(piles)):
+            if piece.length:
+                figure.line(layer, *piece.coords)
+
+
+def slope_labels(figure: Figure, section: Section) -> list[Label]:
+    rises = ((start, end) for start, end in pairwise(section.ground_behind) if end[0] > start[0] and end[1] > start[1])
+    return [Label(figure.plot(between(*rise, 0.8)), (f"Slope {bearing(*rise):.1f}°",), weight=0) for rise in rises]
 
 
 def stratum_labels(figure: Figure, subject: Subject, side: Side) -> list[Label]:
@@ -62,7 +67,8 @@ def _description(subject: Subject, stratum: Stratum) -> tuple[str, ...]:
     notation, soil = subject.notation, _soil_of(subject, stratum)
     parts = [stratum.name]
     if isinstance(soil, SoilLayer):
-        parts.append(f"{notation.level(stratum.top)} to {notation.level(stratum.bottom)}")
+        top = min(stratum.top, subject.geometry.section.shown.ground_level)  # at the wall, under a slope
+        parts.append(f"{notation.level(top)} to {notation.level(stratum.bottom)}")
     if soil:
         cohesion, blows = getattr(soil, "cohesion", 0), getattr(soil, "spt_n", None)
         properties = (

@@ -66,7 +66,13 @@ class Subject:
         spacing = f"@ {self.notation.length(member.spacing)}" if member.spacing and member.role in SPACED else ""
         kind = "" if member.role == "bar" else ROLES[member.role][0]
         section = member.stock.section or ("(schematic)" if member.stock.schematic else "")
-        return " ".join(filter(None, (member.mark, kind, section, spacing)))
+        return " ".join(filter(None, (member.mark, kind * (kind.lower() not in section.lower()), section, spacing)))
+
+    def has_length(self, member: Member) -> bool:
+        """Whether a member's length comes from the design. Otherwise it is drawn at one that only stands for it."""
+        if member.role == "tie":
+            return any(other.role == "anchor_pile" for other in self.geometry.members.values())
+        return not (member.role in ("anchor", "strut", "slab", "packing") and member.stock.schematic)
 
     def load_words(self, load: Load) -> str:
         name, dimension = _LOADS[load.kind]

@@ -31,9 +31,12 @@ def water_line(figure: Figure, wall: Point, edge: Point, share: float = 0.6) -> 
 def draw_loads(figure: Figure, subject: Subject, loads: list[Load], height: float) -> list[Label]:
     """Arrows for every load, and a label over each on the ground. Returns the labels of those on the wall."""
     tails = [_arrows(figure, load) for load in loads]
+    top = next(level.level for level in subject.geometry.section.levels if level.kind == "top")
     labels = []
     for load, tail in sorted(zip(loads, tails, strict=True), key=lambda pair: pair[0].kind != "line"):
         words = subject.load_words(load)
+        if load.kind == "wall_force" and load.start[1] > top:  # on a fence
+            figure.line(Layer.LOAD, *figure.plotted([load.start, (load.start[0], top)]))
         if load.kind.startswith("wall"):
             labels.append(Label(between(*tail, 0.5), (words,), "none", weight=0, layer=Layer.LOAD))
         else:

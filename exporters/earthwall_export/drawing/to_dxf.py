@@ -131,6 +131,8 @@ class _Writer:
             self.doc.layouts.new(name)
         layout = self.doc.paperspace(name)
         layout.page_setup(size=PAPER, margins=(0, 0, 0, 0), units="mm", name="ISO_full_bleed_A3")
+        for own_view in layout.viewports():
+            own_view.dxf.layer = Layer.VIEWPORT.value.name
         self.draw(layout, [Line(Layer.FRAME, FRAME.corners, closed=True)], Placement())
         place = Placement(origin=(TITLE_BLOCK.left, TITLE_BLOCK.bottom))
         insert = layout.add_blockref(TITLE_BLOCK_NAME, place.origin, {"layer": Layer.TITLE.value.name})
@@ -211,7 +213,7 @@ class _Writer:
             "dimtype": const.DIM_BLOCK_EXCLUSIVE | (const.DIM_USER_LOCATION_OVERRIDE if dimension.moved else 0),
             "text": "<>",
             "angle": dimension.angle,
-            "defpoint": place(dimension.lines[0].points[1]),
+            "defpoint": place(dimension.foot),
             "defpoint2": place(dimension.start),
             "defpoint3": place(dimension.end),
             "text_midpoint": place(dimension.text.at),
