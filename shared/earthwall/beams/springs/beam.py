@@ -8,7 +8,14 @@ from functools import cache
 
 import numpy as np
 
-from earthwall.beams.springs.mesh import Floats, Mesh
+from earthwall.beams.springs.mesh import Floats, Mesh, add_up
+
+# An element's four freedoms, and their forces for a unit rotation of each end: shears in EI/h², moments in EI/h.
+FREEDOMS = np.arange(4)[:, None]
+END_FORCES = np.array(((-6.0, -6.0), (4.0, 2.0), (6.0, 6.0), (2.0, 4.0)))
+# The bands of the matrix under a node's two freedoms, from the elements below and above it: in EI/h³, EI/h² and EI/h.
+BELOW = np.array(((12, 0, -12, 0, 0, 0, 0, 0), (0, -6, 0, -6, 0, 6, 0, 0), (0, 0, 0, 0, 4, 0, 2, 0)), float)
+ABOVE = np.array(((12, 0, 0, 0, 0, 0, 0, 0), (0, 6, 0, 0, 0, 0, 0, 0), (0, 0, 0, 0, 4, 0, 0, 0)), float)
 
 
 @cache
@@ -26,38 +33,25 @@ class Beam:
         self.size = 2 * mesh.size
         self.shape: Floats = np.zeros(self.size)
         self.bending: Floats = np.zeros(self.size)
-        self._heights = mesh.heights
-        self._flexure = 2 * stiffness / mesh.heights
-        self._bands = self._assemble()
-
-    def _assemble(self) -> Floats:
-        """The diagonal of the stiffness matrix and the three bands below it, as LAPACK stores them."""
-        coupling = 3 * self._flexure / self._heights
-        sway = 2 * coupling / self._heights
-        bands = np.zeros((4, self.size), order="F")
-        deflections, rotations = bands[:, ::2], bands[:, 1::2]
-        deflections[:, :-1] = sway, -coupling, -sway, -coupling
-        rotations[:3, :-1] = 2 * self._flexure, coupling, self._flexure
-        deflections[0, 1:] += sway
-        deflections[1, 1:] += coupling
-        rotations[0, 1:] += 2 * self._flexure
-        return bands
+        self._heights = heights = mesh.heights
+        self._freedoms = FREEDOMS + np.arange(0, self.size - 2, 2)
+        flexure = stiffness / heights
+        coupling = flexure / heights
+        self._scales = np.array((coupling, flexure, coupling, flexure))
+        terms = np.array((coupling / heights, coupling, flexure)).T
+        bands = np.zeros((mesh.size, 8))
+        bands[:-1] = terms.dot(BELOW)
+        bands[1:] += terms.dot(ABOVE)
+        self._bands = bands.reshape(self.size, 4).T  # the diagonal and the three bands below it, as LAPACK stores them
 
     def forces(self, shape: Floats) -> Floats:
         """What it takes to bend the beam into a shape.
 
         They come from each element's end rotations against its chord: the product with the matrix would lose digits.
         """
-        chord = (shape[:-2:2] - shape[2::2]) / self._heights
-        upper, lower = (shape[1:-2:2] - chord) * self._flexure, (shape[3::2] - chord) * self._flexure
-        both = upper + lower
-        shear = 3 * both / self._heights
-        forces = np.zeros(self.size)
-        forces[2::2] = shear
-        forces[:-2:2] -= shear
-        forces[3::2] = both + lower
-        forces[1:-2:2] += both + upper
-        return forces
+        ends = shape[self._freedoms]
+        rotations = ends[1::2] - (ends[0] - ends[2]) / self._heights
+        return add_up(self._freedoms.ravel(), (END_FORCES.dot(rotations) * self._scales).ravel(), self.size)
 
     def solve(self, springs: Floats, loads: Floats) -> Floats | None:
         """The movement under loads, with a linear spring on each freedom. None if the springs do not hold the beam."""

@@ -13,7 +13,7 @@ from earthwall.beams.springs.mesh import Floats, Indices, add_up
 
 MOST_ITERATIONS = 200
 MOST_TRIALS = 60  # in one line search
-BALANCED = 1e-9  # the force that may be left over, as a share of all the forces on the beam
+BALANCED = 1e-8  # the force that may be left over, as a share of all the forces on the beam
 YIELDED_SLOPE = 1e-5  # kN/m, which a spring at its limit keeps in the matrix so that this can be factorised
 
 
@@ -30,6 +30,10 @@ class Springs(NamedTuple):
     least: Floats
     most: Floats
 
+    def joined(self, more: list[tuple[int, float, float, float, float]]) -> "Springs":
+        """These springs and then others, each given by its five values."""
+        return Springs._make(map(np.concatenate, zip(self, zip(*more, strict=True), strict=True)))
+
     def held(self, trial: Floats) -> Floats:
         return np.minimum(np.maximum(trial, self.least), self.most)
 
@@ -38,39 +42,41 @@ def settle(beam: Beam, springs: Springs, loads: Floats) -> Floats:
     """Move the beam until it balances the springs and the loads on its freedoms. Returns the springs' forces."""
     freedoms, trial, yielded_slope = 2 * springs.nodes, springs.start, YIELDED_SLOPE
     forces = springs.held(trial)
-    tolerance = BALANCED * (np.abs(forces).sum() + np.abs(loads).sum() + np.abs(beam.bending).sum())
+    tolerance = BALANCED**2 * (forces.dot(forces) + loads.dot(loads) + beam.bending.dot(beam.bending))
     for _ in range(MOST_ITERATIONS):
         residual = add_up(freedoms, forces, beam.size) + loads - beam.bending
-        if np.abs(residual).sum() <= tolerance:
+        if residual.dot(residual) <= tolerance:
             return forces
         slopes = np.where(forces == trial, springs.slope, yielded_slope)
         step = beam.solve(add_up(freedoms, slopes, beam.size), residual)
         if step is None:
             yielded_slope *= 100
-            continue
-        trial, forces = _advance(beam, springs, trial, forces, step, float(residual @ step))
+        else:
+            trial, forces = _advance(beam, springs, trial, forces, step, step[freedoms], float(residual.dot(step)))
     raise Unsettled
 
 
 def _advance(
-    beam: Beam, springs: Springs, trial: Floats, forces: Floats, step: Floats, descent: float
+    beam: Beam, springs: Springs, start: Floats, before: Floats, step: Floats, movement: Floats, descent: float
 ) -> tuple[Floats, Floats]:
-    """Move the beam along a step for as long as its energy falls, which it does at the rate `descent` at first."""
+    """Move the beam along a step for as long as its energy falls, which it does at the rate `descent` at first.
+
+    The springs move by `movement`. Returns their new trial forces and forces, which were `start` and `before`.
+    """
     if not descent > 0:
         raise Unsettled
-    bending, movement = beam.forces(step), step[::2][springs.nodes]
-    unloading, stiffening = springs.slope * movement, float(bending @ step)
-    start, before = trial, forces
+    bending, unloading = beam.forces(step), springs.slope * movement
+    stiffening, trial, forces = float(bending.dot(step)), start, before
 
     def descent_at(share: float) -> float:
         nonlocal trial, forces
-        trial = start - share * unloading
+        trial = start - (unloading if share == 1 else share * unloading)
         forces = springs.held(trial)
-        return (descent - share * stiffening + float((forces - before) @ movement)) / descent
+        return (descent - share * stiffening + float((forces - before).dot(movement))) / descent
 
     share = _line_search(descent_at)
-    beam.shape += share * step
-    beam.bending += share * bending
+    beam.shape += step if share == 1 else share * step
+    beam.bending += bending if share == 1 else share * bending
     return trial, forces
 
 

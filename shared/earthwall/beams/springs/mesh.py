@@ -31,8 +31,9 @@ class Mesh:
         longest = min(LONGEST_ELEMENT, (top - toe) / FEWEST_ELEMENTS)
         counts = [max(1, ceil((upper - lower) / longest - 1e-6)) for upper, lower in pairwise(fixed)]
         self._fixed_nodes = [0, *accumulate(counts)]
+        self._fixed_levels = np.array(fixed)
         self.size = self._fixed_nodes[-1] + 1
-        self.levels: Floats = np.interp(np.arange(self.size), self._fixed_nodes, fixed)
+        self.levels: Floats = np.interp(np.arange(self.size), self._fixed_nodes, self._fixed_levels)
         self.heights: Floats = self.levels[:-1] - self.levels[1:]
         self.end_nodes: Indices = np.arange(1, 2 * self.size - 1) >> 1
         self.end_lengths: Floats = (self.heights / 2).repeat(2)
@@ -54,8 +55,8 @@ class Mesh:
         return depths
 
     def node_at(self, level: float) -> int:
-        """The nearest node."""
-        return int(np.abs(self.levels - level).argmin())
+        """The node of a wanted level: its own, or the one that was too close."""
+        return self._fixed_nodes[int(np.abs(self._fixed_levels - level).argmin())]
 
     def sample(self, load: Load) -> Floats:
         """A load without gaps, at the ends."""
@@ -75,10 +76,8 @@ class Mesh:
 
     def diagram_ends(self) -> Indices:
         """One end for each node, and both where a value can jump."""
-        shown = np.ones(len(self._probes), bool)
-        shown[2::2] = False
-        shown[[2 * node for node in self._fixed_nodes[:-1]]] = True
-        return shown.nonzero()[0]
+        lower_ends = range(1, len(self._probes), 2)
+        return np.array(sorted([*lower_ends, *[2 * node for node in self._fixed_nodes[:-1]]]))
 
 
 def add_up(places: Indices, values: Floats, size: int) -> Floats:

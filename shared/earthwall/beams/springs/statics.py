@@ -8,6 +8,8 @@ from earthwall.beams.load import NOISE
 from earthwall.beams.springs.mesh import Floats, Mesh
 from earthwall.checks import CAP
 
+OTHER_WAY = np.array((1, 0, 3, 2))
+
 
 class Stability(NamedTuple):
     """The least safety factor, with the moments about the level of its pivot. These are None if nothing can turn."""
@@ -18,19 +20,17 @@ class Stability(NamedTuple):
     pivot: float | None = None
 
 
-def rigid_body_stability(mesh: Mesh, resisting: Floats, driving: Floats, moment: float) -> Stability:
+def rigid_body_stability(mesh: Mesh, forces: Floats, moment: float) -> Stability:
     """Turn the beam about each node, both ways, and set the work that resists against the work that drives.
 
-    Each array has two rows: the force on a node as it moves toward the front, and as it moves back. A resistance may
-    be infinite. `moment` tips the beam toward the front.
+    The rows of `forces` are what resists a node as it moves toward the front and as it moves back, which may be
+    infinite, and then what drives it each way. `moment` tips the beam toward the front.
     """
-    forces = np.concatenate((resisting, driving))
     above = _moments_from_above(forces, mesh.heights)
     below = _moments_from_above(forces[:, ::-1], mesh.heights[::-1])[:, ::-1]
-    work = above + below[[1, 0, 3, 2]]  # what lies below the pivot moves the other way
-    work[2] += moment
-    work[3] -= moment
-    resisted, driven = work.reshape(2, -1)
+    resisted, driven = (above + below.take(OTHER_WAY, 0)).reshape(2, -1)  # below the pivot it moves the other way
+    if moment:
+        driven += np.repeat((moment, -moment), mesh.size)
     factors = np.where(driven > NOISE, resisted / np.maximum(driven, NOISE), CAP)
     worst = int(factors.argmin())
     if factors[worst] >= CAP:
@@ -42,7 +42,7 @@ def rigid_body_stability(mesh: Mesh, resisting: Floats, driving: Floats, moment:
 def _moments_from_above(forces: Floats, heights: Floats) -> Floats:
     """About each node, the moment of the forces above it; one row of them at a time."""
     moments = np.zeros(forces.shape)
-    (forces[..., :-1].cumsum(-1) * heights).cumsum(-1, out=moments[..., 1:])
+    np.add.accumulate(np.add.accumulate(forces[..., :-1], -1) * heights, -1, out=moments[..., 1:])
     return moments
 
 

@@ -6,11 +6,11 @@ import numpy as np
 from msgspec import Struct
 
 from earthwall.beams.springs.beam import Beam
-from earthwall.beams.springs.iteration import Springs, settle
-from earthwall.beams.springs.mesh import Floats
+from earthwall.beams.springs.iteration import settle
 from earthwall.beams.springs.statics import shear_and_moment
 from earthwall.checks import ROUNDING
 from earthwall.schema.embedded_result import Diagrams
+from earthwall.schema.request import filled
 from earthwall.schema.staged import Support, SupportState
 from earthwall.walls.staged.model import Loading, Model, force_limits, reaction_share
 from earthwall.walls.staged.soil_springs import SoilSprings
@@ -54,8 +54,7 @@ class Analysis:
         self._unloaded_at = {each.name: before.get(each.name, self._deflection(each)) for each in step.supports}
         springs = self._soil.begin(loading)
         if loading.elastic_supports:
-            rows = zip(*[self._spring_of(support) for support in loading.elastic_supports], strict=True)
-            springs = Springs._make(np.concatenate(both) for both in zip(springs, rows, strict=True))
+            springs = springs.joined([self._spring_of(support) for support in loading.elastic_supports])
         loads = np.empty(self._beam.size)
         loads[::2], loads[1::2] = loading.fixed_forces, loading.moments
         self._soil.end(settle(self._beam, springs, loads))
@@ -93,6 +92,9 @@ class Analysis:
         shear, moment = shear_and_moment(mesh, net, forces, loading.moments)
         deflection = self._beam.shape[::2][mesh.end_nodes]
         curves = {
+            "shear": shear,
+            "moment": moment,
+            "deflection": deflection,
             "level": mesh.end_levels,
             "pressure_behind": behind,
             "pressure_front": front,
@@ -101,31 +103,22 @@ class Analysis:
             "water": loading.water,
             "loads": loading.loads,
             "net": net,
-            "shear": shear,
-            "moment": moment,
-            "deflection": deflection,
         }
-        (peak_moment, moment_level), (peak_shear, shear_level), (peak_deflection, deflection_level) = (
-            _peak(curve, mesh.end_levels) for curve in (moment, shear, deflection)
-        )
-        available = float(loading.passive[1] @ mesh.end_lengths)
+        shown = np.array(list(curves.values())).take(self._shown, 1)
+        diagrams = Diagrams(**dict(zip(curves, shown.tolist(), strict=True)))
+        at_shear, at_moment, at_deflection = np.abs(shown[:3]).argmax(1).tolist()
+        available = float(loading.passive[1].dot(mesh.end_lengths))
         return Equilibrium(
-            moment=peak_moment,
-            moment_level=moment_level,
-            shear=peak_shear,
-            shear_level=shear_level,
-            deflection=peak_deflection,
-            deflection_level=deflection_level,
+            moment=abs(diagrams.moment[at_moment]),
+            moment_level=diagrams.level[at_moment],
+            shear=abs(diagrams.shear[at_shear]),
+            shear_level=diagrams.level[at_shear],
+            deflection=abs(filled(diagrams.deflection)[at_deflection]),
+            deflection_level=diagrams.level[at_deflection],
             top_deflection=float(deflection[0]),
             toe_deflection=float(deflection[-1]),
-            mobilised_passive=min(1.0, float(front @ mesh.end_lengths) / available) if available > 0 else 0.0,
+            mobilised_passive=min(1.0, float(front.dot(mesh.end_lengths)) / available) if available > 0 else 0.0,
             supports=supports,
             demands=demands,
-            diagrams=Diagrams(**{name: curve[self._shown].tolist() for name, curve in curves.items()}),
+            diagrams=diagrams,
         )
-
-
-def _peak(curve: Floats, levels: Floats) -> tuple[float, float]:
-    """The largest magnitude, and its level."""
-    index = np.abs(curve).argmax()
-    return abs(float(curve[index])), float(levels[index])

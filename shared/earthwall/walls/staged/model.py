@@ -1,6 +1,7 @@
 """A wall in the ground as the springs see it: its mesh, and what acts on it in each step of its construction."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from math import cos, inf, radians
 
 import numpy as np
@@ -9,7 +10,7 @@ from msgspec import Struct
 from earthwall.beams.load import Load
 from earthwall.beams.springs.mesh import Floats, Mesh
 from earthwall.beams.springs.statics import Stability, rigid_body_stability
-from earthwall.schema.embedded_result import PressureTables
+from earthwall.schema.embedded_result import PressureRow, PressureTables
 from earthwall.schema.staged import Support, WallLoad
 from earthwall.soil.pressure import Column, Face
 from earthwall.soil.profile import Profile, Strata
@@ -47,13 +48,21 @@ class Side:
     """The soil and the water on one face, at the ends of the elements."""
 
     def __init__(self, mesh: Mesh, strata: Strata, face: Face, toe: float, clay_minimum: float) -> None:
-        self.column = Column(strata, face, toe)
+        self.column, self._mesh = Column(strata, face, toe), mesh
         self.active_limit, self.passive_limit = self.column.active(clay_minimum), self.column.passive()
         self.solved = not (self.active_limit.unsolved or self.passive_limit.unsolved)
         self.active, self.passive = mesh.sample(self.active_limit), mesh.sample(self.passive_limit)
         self.water = mesh.sample(hydrostatic(face.water, face.water_unit_weight, toe))
         if face.excess:
             self.water += mesh.sample(face.excess.between(face.surface, toe))
+
+    @cached_property
+    def at_rest(self) -> Floats:
+        return self._mesh.sample(self.column.at_rest())
+
+    @cached_property
+    def active_table(self) -> list[PressureRow]:
+        return self.column.table(self.active_limit, self.column.bottom)
 
 
 class Loading:
@@ -69,7 +78,9 @@ class Loading:
         # An earthquake or a given coefficient can put the limits in the wrong order: the less favourable one holds.
         self.active = np.array((behind.active, np.minimum(front.active, front.passive)))
         self.passive = np.array((np.maximum(behind.passive, behind.active), front.passive))
-        self.water = behind.water - front.water + mesh.sample(step.suction)
+        self.water = behind.water - front.water
+        if step.suction.pieces:
+            self.water += mesh.sample(step.suction)
         self.loads = mesh.sample(wall_loads(step.loads, step.behind.surface, step.front.surface, model.top, model.toe))
         self.forces, self.moments = np.zeros(mesh.size), np.zeros(mesh.size)
         for load in step.wall_loads:
@@ -78,29 +89,30 @@ class Loading:
             self.moments[node] += load.moment
         self.elastic_supports = [support for support in step.supports if support.name not in step.prestress]
         for support in step.supports:
-            self.forces[model.nodes[support.name]] -= step.prestress.get(support.name, 0.0) * reaction_share(support)
+            if prestress := step.prestress.get(support.name):
+                self.forces[model.nodes[support.name]] -= prestress * reaction_share(support)
         self.fixed_forces: Floats = mesh.lump(self.water + self.loads) + self.forces
         self.stability = self._stability() if behind.solved and front.solved else None
 
     def _stability(self) -> Stability:
         """The face that the wall moves into resists with its passive pressure; the other drives with its active."""
-        mesh = self.model.mesh
-        resisting = np.array((mesh.lump(self.passive[1]), mesh.lump(self.passive[0])))
+        mesh, active, passive = self.model.mesh, self.active, self.passive
+        forces = np.array([mesh.lump(pressure) for pressure in (passive[1], passive[0], active[0], active[1])])
+        forces[2] += self.fixed_forces
+        forces[3] -= self.fixed_forces
         for support in self.elastic_supports:
             (least, most), node = force_limits(support), self.model.nodes[support.name]
-            resisting[0, node] += most * reaction_share(support)
-            resisting[1, node] -= least * reaction_share(support)
-        forward, back = mesh.lump(self.active[0]) + self.fixed_forces, mesh.lump(self.active[1]) - self.fixed_forces
-        return rigid_body_stability(mesh, resisting, np.array((forward, back)), float(self.moments.sum()))
+            forces[0, node] += most * reaction_share(support)
+            forces[1, node] -= least * reaction_share(support)
+        return rigid_body_stability(mesh, forces, sum([load.moment for load in self.step.wall_loads]))
 
     @property
     def stands(self) -> bool:
         return self.stability is not None and self.stability.factor > COLLAPSE
 
     def pressure_tables(self) -> PressureTables:
-        behind, front, toe = self.behind, self.front, self.model.toe
-        active = behind.column.table(behind.active_limit, toe)
-        return PressureTables(active, front.column.table(front.passive_limit, toe, passive=True))
+        passive = self.front.column.table(self.front.passive_limit, self.model.toe, passive=True)
+        return PressureTables(self.behind.active_table, passive)
 
 
 class Model:

@@ -41,13 +41,13 @@ class SoilSprings:
         mesh, faces = model.mesh, (model.profile.behind, model.profile.front)
         self._mesh = mesh
         self._parts = 3 if any(stratum.secant_moduli for strata in faces for stratum in strata) else 1
-        by_face = [
-            np.array([slopes_of(stratum) for stratum in strata])[
-                mesh.layer_at_ends([stratum.bottom for stratum in strata[:-1]]), : self._parts
-            ]
-            for strata in faces
-        ]
-        self._slopes: Floats = np.ascontiguousarray(np.array(by_face).transpose(2, 0, 1))
+        self._slopes: Floats = np.empty((self._parts, 2, len(mesh.end_nodes)))
+        for face, strata in enumerate(faces):
+            if face and strata is faces[0]:
+                self._slopes[:, 1] = self._slopes[:, 0]
+            else:
+                slopes = np.array([slopes_of(stratum)[: self._parts] for stratum in strata]).T
+                self._slopes[:, face] = slopes.take(mesh.layer_at_ends([each.bottom for each in strata[:-1]]), 1)
         self._areas: Floats = np.array((mesh.end_lengths, -mesh.end_lengths))  # the soil in front pushes back
         self._nodes = np.concatenate([mesh.end_nodes] * (2 * self._parts))
         self._at_rest: Floats = np.zeros(self._areas.shape)
@@ -55,7 +55,7 @@ class SoilSprings:
 
     def begin(self, loading: Loading) -> Springs:
         """A spring keeps its distance from the pressure at rest, as far as the new step's limits allow."""
-        at_rest = np.array([self._mesh.sample(side.column.at_rest()) for side in (loading.behind, loading.front)])
+        at_rest = np.array((loading.behind.at_rest, loading.front.at_rest))
         active, passive = loading.active, loading.passive
         start = np.minimum(np.maximum(self.pressure - self._at_rest + at_rest, active), passive)
         self._at_rest = at_rest
@@ -78,4 +78,5 @@ class SoilSprings:
 
     def end(self, forces: Floats) -> None:
         """Take in the forces at which the springs of `begin` have settled. Any others follow them."""
-        self.pressure = forces[: len(self._nodes)].reshape(self._slopes.shape).sum(0) / self._areas + 0.0
+        parts = forces[: len(self._nodes)].reshape(self._slopes.shape)
+        self.pressure = np.add.reduce(parts) / self._areas + 0.0  # which turns −0.0 into 0.0
