@@ -20,7 +20,7 @@ _COMBINED = {
         Rule(f"{kind}_combined", "σc/fc + σb/fb ≤ 1", f"{AISC}, H1", symbols=_STRESSES),
         Rule(
             f"{kind}_combined",
-            "max(σc/fc + σb/((1 − σc/fe)·fb), σc/(0.6·k·Fy) + σb/fb) ≤ 1",
+            "max(σc/fc + σb/(max(0.01, 1 − σc/fe)·fb), σc/(0.6·k·Fy) + σb/fb) ≤ 1",
             f"{AISC}, H1",
             symbols={**_STRESSES, "fe": STRESS, "k": RATIO, "Fy": STRESS},
         ),

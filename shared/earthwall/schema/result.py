@@ -103,7 +103,7 @@ class SlipCircle(Output, frozen=True, kw_only=True):
 
 
 class BaseResult(Output, frozen=True, kw_only=True, tag_field="type"):
-    """A method leaves the verdict, the governing check and the reasons for review to the judgement that follows it."""
+    """What every result has."""
 
     name: Annotated[str, text("The design's name.")]
     units: Annotated[Units, text("The unit system of every value.")]

@@ -10,7 +10,7 @@ from earthwall.errors import InputError, require
 from earthwall.members.catalogue import SHEET_PILES, is_auto
 from earthwall.schema.embedded import LONGEST_WALL, EmbeddedRequest, Ground, Layer, SheetSection, Wall
 from earthwall.schema.request import default, filled
-from earthwall.schema.units import LENGTH, TONNE_FORCE, UNIT_WEIGHT, Units
+from earthwall.schema.units import LENGTH, SMALLEST, TONNE_FORCE, UNIT_WEIGHT, Units
 from earthwall.soil.coefficients import coulomb_root
 from earthwall.soil.surface_loads import Loaded
 
@@ -63,7 +63,7 @@ def _complete_layers(layers: Sequence[Layer], pointer: str, water: float, units:
 
 def _check_strength(layer: Layer, pointer: str) -> None:
     phi, delta = layer.friction_angle, layer.wall_friction
-    if not (phi or layer.cohesion):
+    if max(phi, layer.cohesion) < SMALLEST:
         raise InputError(f"{pointer}/friction_angle", "the layer has no strength: give a friction_angle or a cohesion")
     if delta > phi:
         raise InputError(f"{pointer}/wall_friction", f"{delta:g}° is more than the friction_angle ({phi:g}°)")
