@@ -2,6 +2,8 @@
 
 from math import ceil, inf
 
+from msgspec.structs import replace
+
 from earthwall.beams.load import NOISE, Load, combine, through
 from earthwall.beams.polynomial import not_positive, plus, shifted, times
 from earthwall.members.wall import WallMember
@@ -81,9 +83,11 @@ class Dig:
         return Balance(*(Thrust(part.force(), 0.0 - part.moment(row)) for part in parts))
 
     def tables(self, bottom: float) -> PressureTables:
-        return PressureTables(
-            self.pit.behind.table(self.pit.earth, bottom), self.front.table(self.passive, bottom, True)
-        )
+        """Down to a trial level, with the water in front that goes with it."""
+        water = self.water_front(bottom, self.pit.request.water_model == "linear")
+        front = self.front.table(self.passive, bottom, True)
+        passive = [replace(row, water=(water.below(row.top), water.above(row.bottom))) for row in front]
+        return PressureTables(self.pit.behind.table(self.pit.earth, bottom), passive)
 
 
 def holds(balance: Balance) -> bool:

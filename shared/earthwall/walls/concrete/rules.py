@@ -35,23 +35,23 @@ SLIDING = Rule(
     {"V": FORCE_PER_LENGTH, "μ": RATIO, "c_B": PRESSURE, "B_e": LENGTH, "H": FORCE_PER_LENGTH},
 )
 ALLOWABLE_BEARING = Rule("bearing", "max(q_toe, q_heel) ≤ q_a", JRA, PRESSURE, {**_PRESSURES, "q_a": PRESSURE})
+_DAS = "Das, Principles of Foundation Engineering: the general bearing equation"
+_BEARING = {
+    **_PRESSURES,
+    **dict.fromkeys(("q_u", "c", "p"), PRESSURE),
+    **dict.fromkeys(("F", "k", "N_c", "N_q"), RATIO),
+    "ψ": ANGLE,
+}
 ULTIMATE_BEARING = Rule(
     "bearing",
     "q_u = (1 − ψ/90°)²·[c·N_c·(1 + 0.4·k) + p·N_q·(1 + 2·k·tan φ·(1 − sin φ)²)] + γ·B_e·N_γ·max(0, 1 − ψ/φ)²/2; "
     "max(q_toe, q_heel) ≤ q_u/F",
-    "Das, Principles of Foundation Engineering: the general bearing equation",
+    _DAS,
     PRESSURE,
-    {
-        **_PRESSURES,
-        "F": RATIO,
-        "ψ": ANGLE,
-        **dict.fromkeys(("k", "N_c", "N_q", "N_γ"), RATIO),
-        "c": PRESSURE,
-        "φ": ANGLE,
-        "p": PRESSURE,
-        "γ": UNIT_WEIGHT,
-        "B_e": LENGTH,
-    },
+    {**_BEARING, "φ": ANGLE, "N_γ": RATIO, "γ": UNIT_WEIGHT, "B_e": LENGTH},
+)
+BEARING_ON_CLAY = Rule(
+    "bearing", "q_u = (1 − ψ/90°)²·[c·N_c·(1 + 0.4·k) + p·N_q]; max(q_toe, q_heel) ≤ q_u/F", _DAS, PRESSURE, _BEARING
 )
 CONCRETE_STRESS = Rule("concrete_stress", "2·M/(x·(d − x/3)) ≤ σ_ca", JRA, STRESS, _BENDING)
 STEEL_STRESS = Rule("steel_stress", "M/(A_s·(d − x/3)) ≤ σ_sa", JRA, STRESS, {**_BENDING, "A_s": AREA_PER_LENGTH})

@@ -11,7 +11,14 @@ from earthwall.schema.result import Check
 from earthwall.soil.bearing import Bearing, base_pressure, ultimate_bearing
 from earthwall.walls.concrete.member_loads import thrust_height
 from earthwall.walls.concrete.model import LoadCase, Model
-from earthwall.walls.concrete.rules import ALLOWABLE_BEARING, ECCENTRICITY, OVERTURNING, SLIDING, ULTIMATE_BEARING
+from earthwall.walls.concrete.rules import (
+    ALLOWABLE_BEARING,
+    BEARING_ON_CLAY,
+    ECCENTRICITY,
+    OVERTURNING,
+    SLIDING,
+    ULTIMATE_BEARING,
+)
 
 _NOT_DRAWN = MemberDiagrams(StemDiagram([], [], [], []), None, None)  # the members' forces follow from the balance
 
@@ -148,6 +155,7 @@ def _bearing_check(
     if not support or (allowable and allowable <= support.bearing.ultimate / factor):
         return ALLOWABLE_BEARING.check(case.name, max(pressures), allowable, *pressures, allowable)
     ultimate, nc, nq, n_gamma, depth_ratio = support.bearing
-    soil = (ground.cohesion, ground.friction_angle, support.overburden, support.unit_weight, result.effective_width)
-    terms = (*pressures, factor, degrees(support.inclination), depth_ratio, nc, nq, n_gamma, *soil)
-    return ULTIMATE_BEARING.check(case.name, max(pressures), ultimate / factor, *terms)
+    terms = (*pressures, ultimate, ground.cohesion, support.overburden, factor, depth_ratio, nc, nq)
+    friction = (ground.friction_angle, n_gamma, support.unit_weight, result.effective_width)
+    rule = ULTIMATE_BEARING if ground.friction_angle else BEARING_ON_CLAY
+    return rule.check(case.name, max(pressures), ultimate / factor, *terms, degrees(support.inclination), *friction)
