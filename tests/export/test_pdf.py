@@ -177,10 +177,11 @@ def test_the_springs_stand_beside_the_hand_method():
         assert [float(value) for value in row.split()] == pytest.approx(expected, abs=0.001)
 
 
-def test_the_pressure_table_has_the_published_sheets_row():
-    """The braced sheet's second stratum: 1.80 to 5.38 tf/m² from 3 to 9.5 m deep."""
+def test_the_pressure_tables_have_the_thai_sheets_values():
+    """In its soft clay 1.80 to 5.38 tf/m² act behind and 2.70 to 5.59 in front, where the water starts from nothing."""
     calculation = report_of("safeguards/derived-seed-braced").chapter("Calculation")
     assert re.search(r"−3\.000 −9\.500 1\.000 1\.350 4\.500 8\.075 1\.800 5\.375", calculation)
+    assert re.search(r"−4\.250 −9\.500 1\.000 1\.350 0\.000 2\.88. 2\.700 5\.58. 0\.000 7\.924", calculation)
 
 
 def test_sizing_says_what_it_chose():

@@ -65,8 +65,11 @@ def rework_the_checks(result):
     tables = [block for block in in_full(made) if isinstance(block, Table)]
     for case, worked, demand, limit, unit, *_ in (row for table in tables for row in table.rows):
         if unit or limit not in ("0", "100"):
-            (line,) = [line for line in lines_of(worked) if "≤" in line]
-            left, right = line.split(", about")[0].split("≤")
+            *steps, inequality = lines_of(worked)
+            for step in steps:
+                _, expression, value = step.split(" = ")
+                assert calculator(expression, "") == pytest.approx(calculator(value, ""), rel=0.003), f"{case}: {step}"
+            left, right = inequality.split(", about")[0].split("≤")
             assert calculator(left, unit) == as_printed(demand), f"{case}: {left}"
             assert calculator(right, unit) == as_printed(limit), f"{case}: {right}"
 

@@ -18,7 +18,7 @@ from earthwall_export.report.walls import account_of
 CONVENTIONS = (
     "Levels are elevations, positive upward. Behind is the retained side and in front the open side. Forces on the "
     "wall are for a unit length of it; those on a wale, strut, rod or anchor pile are for one member. Peak forces "
-    "are magnitudes. Numbers are rounded for print alone, so a line worked again may differ in its last digit."
+    "are magnitudes. Numbers are rounded for print alone, so a line worked again may differ in its last digits."
 )
 CONVERSIONS = {
     "SI": "1 MPa = 1000 kPa = 1000 kN/m²",

@@ -15,7 +15,7 @@ from earthwall_export.report.fields import quantity
 from earthwall_export.report.notation import SYMBOL, Quantity, put_in, symbols
 
 FUNCTIONS = frozenset({"min", "max", "sin", "cos", "tan", "atan", "exp", "π"})
-COLUMNS = (Column(share=5.6), Column(share=9.4), Column(share=1.7, align="right"), Column(share=1.3))
+COLUMNS = (Column(share=5.6), Column(share=9.2), Column(share=1.7, align="right"), Column(share=1.5))
 
 
 class Working:

@@ -19,7 +19,7 @@ RULES = [
     "The net pressure in the diagrams is the load on those beams, or the springs' reaction below the first stage's "
     "virtual support.",
     embedded.STRESSES,
-    embedded.LIMITS + " That least pressure leaves out the surcharge.",
+    embedded.LIMITS + " The clay minimum leaves out the surcharge.",
     embedded.COULOMB,
     embedded.MODULUS,
 ]

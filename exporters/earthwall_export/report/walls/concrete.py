@@ -15,8 +15,12 @@ from earthwall_export.report.working import Working
 RULES = [
     "x runs from the toe's tip toward the fill, and y up from the underside of the base. Loads are positive downward "
     "and toward the front.",
-    "The earth thrust is the largest that any trial wedge gives. For stability it acts on the vertical plane through "
-    "the heel's tip, and the soil on the heel counts as part of the wall. Each section of the stem has its own wedge.",
+    "The earth thrust on a plane at α to the vertical is the largest P = (W·sin(ω − φ) + k_h·W_t·cos(ω − φ))/"
+    "cos(ω − φ − α − δ) over all slip lines ω. Its parts are P·cos(α + δ) outward and P·sin(α + δ) downward.",
+    "For stability the plane is the vertical through the heel's tip, and the soil on the heel counts as part of the "
+    "wall. Each section of the stem has its own wedge, on the back face.",
+    "The heel carries its weight, the soil and surcharge on it and the thrust's vertical part, less the base pressure "
+    "and uplift. The toe carries the base pressure and uplift, less its weight and the water on it.",
     "The wall is a rigid body on a base pressure that is linear and takes no tension.",
     "The stem, heel and toe are cantilevers. Their stresses are those of a cracked elastic section. An earthquake or "
     "an impact is short-term: its allowable stresses are 1.5 times as high.",
@@ -26,6 +30,10 @@ THRUST_POSITIONS = {
     "centroid": "The thrust acts at the centroid of the effective vertical stress down the plane.",
 }
 CAP = "The heel's design moment is at most the moment at the stem's root in the same case."
+BEARING = (
+    "In the ultimate bearing, ψ = atan(H_s/V), k = min(D/B′, 1) for the embedment D, and p is the effective overburden "
+    "beside the base. N_q = exp(π·tan φ)·tan²(45° + φ/2), N_c = (N_q − 1)/tan φ or π + 2, and N_γ = 2·(N_q + 1)·tan φ."
+)
 CASES = {
     "loaded": "The surcharge acts in the wedge and on the heel.",
     "unloaded": "The surcharge acts in the wedge, but not on the heel.",
@@ -47,8 +55,12 @@ NOT_COVERED = [
 def account(result: ConcreteResult) -> Account:
     request = result.input
     rules = [*RULES, THRUST_POSITIONS[request.thrust_position], *([CAP] if request.cap_heel_moment else [])]
+    if any(case.ultimate_bearing is not None for case in result.cases):
+        rules.append(BEARING)
+    fallen = ", ".join(case.name for case in result.cases if case.contact_width is None)
+    not_covered = [f"The heel and the toe where the wall does not stand: {fallen}."] if fallen else []
     method = "trial wedge and working stresses"
-    return Account(method, list(_outline(result)), rules, list(_calculation(result)), NOT_COVERED)
+    return Account(method, list(_outline(result)), rules, list(_calculation(result)), not_covered + NOT_COVERED)
 
 
 def _outline(result: ConcreteResult) -> Iterator[tuple[str, Text]]:

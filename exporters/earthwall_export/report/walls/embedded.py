@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from math import isclose
 
 from earthwall.schema.braced_result import BracedResult
 from earthwall.schema.embedded_result import Diagrams, PressureRow, PressureTables
@@ -25,7 +26,8 @@ MODULUS = (
 )
 LIMITS = (
     "The horizontal limit pressures are p_a = K_a·σ − 2·c·√K_a behind and p_p = K_p·σ + 2·c·√K_p in front. In "
-    "cohesive soil p_a is at least the clay minimum, or K_a if that is less, times σ."
+    "cohesive soil p_a is at least the clay minimum, or K_a if that is less, times σ, so it may bend within a row of "
+    "the tables."
 )
 COULOMB = (
     "Unless the layer gives its own, K = cos²φ/(1 ± R)² with R = √(sin(φ + δ)·sin φ/cos δ), where δ is the wall "
@@ -42,7 +44,11 @@ def outline(result: Embedded) -> list[tuple[str, Text]]:
     section = (wall.section.name or "section as given") if wall.section else "no section given"
     sizes = phrase(wall, units, length="length", required_length="required", top="top at", toe_level="toe at")
     forces = phrase(wall, units, moment="moment", shear="shear", deflection="deflection")
-    return [("Wall", f"{section}; {sizes}"), *([("Peak values", forces)] if forces else [])]
+    return [
+        ("Wall", f"{section}; {sizes}"),
+        ("Loaded by", result.load_model),
+        *([("Peak values", forces)] if forces else []),
+    ]
 
 
 class Sheet:
@@ -123,23 +129,32 @@ class Sheet:
 
 
 def _telling_points(diagrams: Diagrams, levels: list[float]) -> list[int]:
-    """The ends, the peaks, the given levels, and where the net pressure jumps or runs out or the shear jumps."""
+    """The ends, the peaks, the given levels, and the net pressure's corners, and each jump in it or in the shear."""
     level, points = diagrams.level, range(len(diagrams.level))
-    chosen = {*points[:1], *points[-1:]}
+    chosen = {*points[:1], *points[-1:], *_corners(diagrams)}
     for values in (diagrams.shear, diagrams.moment, diagrams.deflection):
         if values:
             chosen.add(values.index(max(values, key=abs)))
     wanted = {round(value, 5) for value in levels}
     chosen.update(point for point in points if round(level[point], 5) in wanted)
     for above, below in pairwise(points):
-        if abs(diagrams.net[above]) > TINY > abs(diagrams.net[below]):
-            chosen.add(below)
         if level[above] - level[below] < TINY:
             if _jumps(diagrams, above, below):
                 chosen.update((above, below))
             elif above in chosen:
                 chosen.discard(below)
     return sorted(chosen)
+
+
+def _corners(diagrams: Diagrams) -> Iterator[int]:
+    """The points at which a straight run of the net pressure ends. A curve, which bends everywhere, has none."""
+    level, net = diagrams.level, diagrams.net
+    steps = [point for point in range(1, len(level)) if level[point - 1] - level[point] > TINY]
+    slopes = [(net[point] - net[point - 1]) / (level[point - 1] - level[point]) for point in steps]
+    straight = [isclose(upper, lower, rel_tol=1e-4, abs_tol=TINY) for upper, lower in pairwise(slopes)]
+    for index, point in enumerate(steps[:-1]):
+        if not straight[index] and any(straight[max(0, index - 1) : index + 2]):
+            yield point
 
 
 def _jumps(diagrams: Diagrams, above: int, below: int) -> bool:
