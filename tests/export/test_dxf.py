@@ -163,7 +163,7 @@ def test_every_stage_has_a_section_and_diagrams_with_the_result_s_peak_moment():
     for stage, section, plots in zip(result.stages, stages, diagrams, strict=True):
         assert stage.name in section
         assert all(support.name in section for support in stage.supports)
-        assert pytest.approx(stage.moment, rel=1e-3) in [abs(float(n)) for n in re.findall(r"-?\d+\.?\d*", plots)]
+        assert pytest.approx(stage.moment, abs=0.005) in [abs(float(n)) for n in re.findall(r"-?\d+\.?\d*", plots)]
 
 
 def test_a_stage_that_collapses_is_marked():

@@ -80,6 +80,13 @@ def test_dimensions_show_what_they_measure_and_would_after_an_edit(wall):
             assert (feet, style.dimlfac, style.dimdec, chr(style.dimdsep)) == ([], 1, 0, ".")
 
 
+def test_the_section_s_dimension_style_is_current_for_programs_that_redraw_from_the_header():
+    doc = opened("braced")
+    scale = scale_of(viewports(sheets(doc)[0])[0])
+    current = [doc.header[name] for name in ("$DIMSTYLE", "$DIMSCALE", "$DIMTXT", "$DIMLFAC")]
+    assert current == [f"EW-MM-{scale:g}", scale, 2.5, 1]
+
+
 def test_thai_and_japanese_are_set_in_outline_fonts_that_have_them():
     doc = opened("ten rows")
     found = [text for layout in doc.layouts for text in texts(layout)]

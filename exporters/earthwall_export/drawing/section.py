@@ -16,7 +16,7 @@ from earthwall_export.drawing.lettering import LABEL
 from earthwall_export.drawing.notation import plain
 from earthwall_export.drawing.pens import Layer, Pattern
 from earthwall_export.drawing.primitives import Box, Point, Text
-from earthwall_export.drawing.soil import draw_ground, slope_labels, stratum_labels
+from earthwall_export.drawing.soil import draw_ground, level_reach, slope_labels, stratum_labels
 from earthwall_export.drawing.subject import FLANKS, Subject, layer_of
 from earthwall_export.drawing.symbols import draw_loads, water_line
 from earthwall_export.geometry.shapes import Cut, Level, Load, Section, Side
@@ -145,7 +145,8 @@ def _level_labels(figure: Figure, subject: Subject) -> Iterable[tuple[Flank, Lab
     section = subject.geometry.section
     for level in section.levels:
         flank: Flank = "right" if level.kind == "ground" else "left"
-        x = face(section, "behind" if level.kind == "ground" else "front", level.level)
+        ground = {"ground": section.ground_behind, "excavation": section.ground_front}.get(level.kind)
+        x = level_reach(ground)[0] if ground else face(section, "front", level.level)
         name = level.name if level.kind == "support" else LEVEL_WORDS[level.kind]
         if level.kind == "excavation" and isinstance(subject.result, ConcreteResult):
             name = "Ground in front"

@@ -31,7 +31,8 @@ def _draw(subject: Subject, circle: SlipCircle, figure: Figure, room: Room) -> F
     words = (
         f"Safety factor {circle.factor:.3f}",
         f"Radius {notation.length(circle.radius)}",
-        f"Centre at x {notation.level(circle.centre[0])}, level {notation.level(circle.centre[1])}",
+        f"Centre x {notation.level(circle.centre[0])}",
+        f"Centre level {notation.level(circle.centre[1])}",
     )
     column(figure, [Label(arc[len(arc) * 3 // 4], words)], "right", Room(COLUMN_WIDTH, room.height), SMALL)
     return figure

@@ -1,5 +1,6 @@
 """The strata of the section: their hatching, and what their labels say."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 import shapely
@@ -12,7 +13,7 @@ from earthwall_export.drawing.figure import Figure
 from earthwall_export.drawing.labels import Label
 from earthwall_export.drawing.notation import plain
 from earthwall_export.drawing.pens import Layer, Pattern
-from earthwall_export.drawing.primitives import Box, Hatch, bearing, between
+from earthwall_export.drawing.primitives import Box, Hatch, Point, bearing, between
 from earthwall_export.drawing.subject import Subject
 from earthwall_export.geometry.plane import TOLERANCE
 from earthwall_export.geometry.shapes import Section, Side, Stratum
@@ -39,6 +40,11 @@ def draw_ground(figure: Figure, section: Section) -> None:
         for piece in shapely.get_parts(shapely.LineString(figure.plotted(line)).difference(piles)):
             if piece.length:
                 figure.line(layer, *piece.coords)
+
+
+def level_reach(ground: Sequence[Point]) -> Point:
+    """How far a ground line, which starts at the wall, keeps its level."""
+    return next(point for point in reversed(ground) if point[1] == ground[0][1])
 
 
 def slope_labels(figure: Figure, section: Section) -> list[Label]:

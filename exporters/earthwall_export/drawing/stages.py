@@ -11,6 +11,7 @@ from earthwall_export.drawing.pens import Layer, Pattern
 from earthwall_export.drawing.primitives import Hatch, Point
 from earthwall_export.drawing.section import beside_wall, draw_cuts, draw_water, face
 from earthwall_export.drawing.sheets import ROOM, cell
+from earthwall_export.drawing.soil import level_reach
 from earthwall_export.drawing.subject import FLANKS, Subject
 from earthwall_export.drawing.symbols import draw_loads
 from earthwall_export.geometry.shapes import Side, Stage
@@ -63,7 +64,7 @@ def _stage(subject: Subject, stage: Stage, figure: Figure, columns: Room) -> Fig
     for side, flank in FLANKS.items():
         ground = _ground(figure, subject, stage, side)
         level = stage.ground_level if side == "behind" else stage.excavation_level
-        labels[flank].append(Label((ground[0][0], level * figure.mm_per_metre), (notation.level(level),), "level"))
+        labels[flank].append(Label(level_reach(ground), (notation.level(level),), "level"))
     for water in stage.water:
         if water.level > section.bottom:
             labels[FLANKS[water.side]].append(draw_water(figure, subject, water.side, water.level))

@@ -23,7 +23,8 @@ def water_line(figure: Figure, wall: Point, edge: Point, share: float = 0.6) -> 
     """A water surface from the wall to the picture's edge, with its sign `share` of the way along."""
     x, y = wall[0] + share * (edge[0] - wall[0]), wall[1]
     figure.line(Layer.WATER, wall, edge)
-    figure.add(Symbol(Layer.WATER, "WATER", LEVEL_MARK, (x, y)))
+    figure.add(sign := Symbol(Layer.WATER, "WATER", LEVEL_MARK, (x, y)))
+    figure.keep_clear(sign.line.points)
     for depth, half in ((0.7, 1.6), (1.4, 0.8)):
         figure.line(Layer.WATER, (x - half, y - depth), (x + half, y - depth))
 

@@ -104,7 +104,7 @@ class _Writer:
         self.imperial = imperial
         self.taken: Box | None = None  # of model space, with a margin
         self.doc.header["$LWDISPLAY"] = 1
-        self.doc.header["$PSLTSCALE"] = 0  # each entity carries its view's scale, so dashes show in model space too
+        self.doc.header["$PSLTSCALE"] = 1  # dashes plot at one size in every viewport
         for name, dashes in LINETYPES.items():
             if dashes:
                 self.doc.linetypes.add(name, [sum(dashes), *(dash * (-1) ** at for at, dash in enumerate(dashes))])
@@ -166,8 +166,13 @@ class _Writer:
         viewport.dxf.flags |= const.VSF_LOCK_ZOOM
 
     def open_on(self, section: Figure, stamp: Figure) -> None:
-        """Repeat the stamp over the section, for readers that know only model space, and start the view there."""
+        """Repeat the stamp over the section, for readers that know only model space, and start the view there.
+
+        The section's dimension style becomes the current one: some programs redraw every dimension with that.
+        """
         assert self.taken and section.scale
+        self.doc.dimstyles.get(self._dimension_style(section.scale)).copy_to_header(self.doc)
+        self.doc.header["$TEXTSTYLE"] = dxf_text.LATIN_STYLE
         place = Placement(section.scale)
         corner = min(section.box.left, section.box.right - stamp.box.width), section.box.top + 10 + stamp.box.height
         self.draw(self.model, stamp.items, Placement(section.scale, place(corner)))
@@ -198,17 +203,20 @@ class _Writer:
         attributes = {"layer": symbol.layer.value.name, "rotation": symbol.angle}
         space.add_blockref(name, place(symbol.at), attributes | dict.fromkeys(("xscale", "yscale", "zscale"), size))
 
+    def _dimension_style(self, scale: int) -> str:
+        name = f"EW-{'FT-IN' if self.imperial else 'MM'}-{scale}"
+        if name not in self.doc.dimstyles:
+            settings = DIMENSION_STYLE | (FEET_AND_INCHES if self.imperial else {}) | {"dimscale": scale}
+            self.doc.dimstyles.add(name, dxfattribs=settings)
+        return name
+
     def _dimension(self, space: BaseLayout, dimension: Dimension, place: Placement) -> None:
         """A DIMENSION that measures itself. Its block is the picture that SVG gets, as ezdxf renders no feet."""
-        style = f"EW-{'FT-IN' if self.imperial else 'MM'}-{place.scale}"
-        if style not in self.doc.dimstyles:
-            settings = DIMENSION_STYLE | (FEET_AND_INCHES if self.imperial else {}) | {"dimscale": place.scale}
-            self.doc.dimstyles.add(style, dxfattribs=settings)
         block = self.doc.blocks.new_anonymous_block("D")
         self.draw(block, [*dimension.lines, dimension.text], place)
         attributes = {
             "layer": Layer.DIMENSION.value.name,
-            "dimstyle": style,
+            "dimstyle": self._dimension_style(place.scale),
             "geometry": block.name,
             "dimtype": const.DIM_BLOCK_EXCLUSIVE | (const.DIM_USER_LOCATION_OVERRIDE if dimension.moved else 0),
             "text": "<>",
@@ -226,8 +234,7 @@ def _lettering(text: Text, words: str) -> dict[str, Any]:
 
 
 def _polyline(space: BaseLayout, line: Line, place: Placement) -> None:
-    pen, points = line.layer.value, [place(point) for point in line.points]
-    attributes: dict[str, Any] = {"layer": pen.name} | ({"ltscale": place.scale} if LINETYPES[pen.linetype] else {})
+    points, attributes = [place(point) for point in line.points], {"layer": line.layer.value.name}
     if len(points) == 2:
         space.add_line(points[0], points[1], attributes)
     else:
