@@ -61,6 +61,7 @@ def test_a_failure_by_a_hair_does_not_read_as_one(tab):
     tab.load(changed(request, "wall", length=earthwall.design(request).wall.required_length - 0.001))
     tab.run()
     expect(tab.verdict).to_have_text("Fail")
+    expect(tab.card("Verdict")).to_contain_text("Not for construction. Fails: Embedment.")
     expect(tab.page.locator(".check.fail .ratio").first).to_have_text("1.001")
 
 

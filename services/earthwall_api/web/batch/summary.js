@@ -161,7 +161,7 @@ function heading({ key, label = words(key), number, dimension }, { sort, sign, s
 
 function tableRow(row, columns, mixed) {
   const cell = ({ key, number, show = () => row[key] }) =>
-    el("td", { class: number ? "number" : key }, show(row, mixed));
+    el("td", { class: number ? "number" : `${key}-cell` }, show(row, mixed));
   return el("tr", {}, columns.map(cell));
 }
 

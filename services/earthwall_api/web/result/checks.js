@@ -73,7 +73,7 @@ function checkRow(check, governs) {
 
 function sides({ demand, limit, unit, formula }) {
   if (demand === null) return "demand unknown";
-  if (/^F [≤=]/.test(formula)) return `factor ${figure(limit)}, needs ${figure(demand)}`;
+  if (/^F [≤=]/.test(formula)) return `factor ${limit === null ? "unknown" : figure(limit)}, needs ${figure(demand)}`;
   return limit === null ? `${figure(demand)} ${unit}, no limit` : `${figure(demand)} of ${figure(limit)} ${unit}`;
 }
 

@@ -10,7 +10,7 @@ import { springsCard } from "./springs.js";
 const MEANINGS = {
   pass: "Nothing is known against this design.",
   review: "Not for construction until the reasons below are settled.",
-  fail: "Not for construction: a check of the method fails.",
+  fail: "Not for construction.",
 };
 const FIGURES = {
   wall: {
@@ -58,11 +58,7 @@ function verdict(result) {
       "div",
       {},
       el("h2", {}, result.name || words(result.type)),
-      el(
-        "p",
-        {},
-        result.input.safeguards || result.verdict === "fail" ? MEANINGS[result.verdict] : "The bare method passes.",
-      ),
+      el("p", {}, meaning(result)),
       governing &&
         el(
           "p.muted",
@@ -72,6 +68,16 @@ function verdict(result) {
       unchecked.length > 0 && el("p.muted", {}, `Not checked: ${unchecked.join(", ")}.`),
     ),
   );
+}
+
+function meaning({ verdict, checks, input }) {
+  const failed = new Set(
+    checks.filter((check) => check.status === "fail" && !check.safeguard).map(({ id }) => words(id)),
+  );
+  if (failed.size) return `${MEANINGS[verdict]} Fails: ${[...failed].join(", ")}.`;
+  return verdict === "pass" && !input.safeguards
+    ? "The bare method passes, with the safeguards off."
+    : MEANINGS[verdict];
 }
 
 function uncheckedNames(checks) {
