@@ -1,5 +1,6 @@
 """Reading a request: decode it strictly, refuse what is invalid, and fill in the defaults."""
 
+import re
 from codecs import BOM_UTF8
 from collections.abc import Mapping
 from itertools import pairwise
@@ -43,8 +44,18 @@ def _decode(text: bytes | str) -> Request:
     except UnicodeError:
         raise NotJson("", "the request is not JSON: its text is not UTF-8") from None
     except msgspec.DecodeError as error:
-        raise NotJson("", f"the request is not JSON: {str(error).removeprefix('JSON is malformed: ')}") from None
+        raise NotJson("", f"the request is not JSON: {_by_line(str(error), data)}") from None
     return request
+
+
+def _by_line(complaint: str, data: bytes) -> str:
+    """The decoder counts bytes, and people count lines."""
+
+    def place(found: re.Match[str]) -> str:
+        lines = data[: int(found[1])].decode(errors="replace").split("\n")
+        return f"at line {len(lines)}, column {len(lines[-1]) + 1}"
+
+    return re.sub(r"\(byte (\d+)\)", place, complaint.removeprefix("JSON is malformed: "))
 
 
 def _plain(value: Any) -> Any:

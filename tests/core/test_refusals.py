@@ -121,6 +121,10 @@ def test_what_is_no_request(source):
     assert refusal_of(source).pointer == ""
 
 
+def test_a_slip_in_the_json_is_found_by_its_line():
+    assert "line 3, column 1" in refusal_of('{\n "name": "กำแพง",\n}').detail
+
+
 def test_a_number_too_large_for_a_float():
     assert refusal_of(json.dumps(PIT).replace('"surcharge": 10', '"surcharge": 1e999')).pointer == "/surcharge"
 
