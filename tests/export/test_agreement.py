@@ -134,6 +134,8 @@ def test_the_schedule_counts_and_measures_what_the_model_holds(name):
     for mark, part in by_mark.items():
         cells = scheduled(files, mark)
         assert str(counts[mark]) in cells, mark
+        if get_pset(part, "Earthwall_Member", "Schematic") and "not designed" in cells:
+            continue
         for quantities in get_psets(part, qtos_only=True).values():
             assert Notation(files.json["units"]).length(quantities["Length"] / 1000) in cells, mark
 

@@ -230,6 +230,21 @@ def test_bars_keep_their_cover_and_are_never_fewer_than_designed(case):
             assert member.count >= 0.999 * run / bars.spacing
 
 
+@pytest.mark.parametrize("corner", [[6, 5], [6, -5], [10, 3], [3, -4]])
+def test_a_concrete_wall_keeps_its_section_round_a_corner(corner):
+    geometry = described("concrete/derived-inverted-t-seismic", layout={"alignment": [[-2, 0], [6, 0], corner]})
+    wall, line = result_of("T wall").wall, shapely.LineString(geometry.plan.alignments[0])
+    outline, pieces = shapely.Polygon(result_of("T wall").outline), footprints(geometry, "concrete", "corner_concrete")
+
+    def length_at(x):
+        return line.offset_curve(x - wall.toe_length, join_style="mitre").length
+
+    assert overlap(pieces) < 10 * SLIVER
+    assert sum(shapely.area(pieces)) == pytest.approx(wall.base_width * length_at(wall.base_width / 2))
+    volume = sum(member.volume * member.count for member in geometry.members.values() if member.role != "bar")
+    assert volume == pytest.approx(outline.area * length_at(outline.centroid.x))
+
+
 def test_the_seed_l_wall_has_eleven_bars_of_each_kind_in_a_unit():
     geometry = described("concrete/seed-sections", layout={"length": 2})
     assert [(m.mark, m.row, m.count) for m in geometry.members.values()] == [

@@ -114,6 +114,13 @@ def test_a_member_that_fails_is_red():
         assert (colour.Red > 4 * colour.Green) == (status == "fail")
 
 
+def test_a_member_that_fails_only_a_safeguard_says_so():
+    model = model_for(edited("safeguards/derived-unsafe-lowest-wale-overloaded", layout=SHORT))
+    wales = [util.get_pset(wale, "Earthwall_Member") for wale in parts(model, "wale")]
+    assert wales[-1]["CheckStatus"] == "fail"
+    assert wales[-1]["GoverningCheck"].startswith("spring_wale")
+
+
 @pytest.mark.parametrize(("case", "metres"), [("concrete/seed-sections", 1.0), ("concrete/seed-in-us-units", 0.3048)])
 def test_both_ends_of_a_rotated_wall_land_on_the_grid(case, metres):
     crs = {"epsg": 6677, "easting": -7_500, "northing": -35_200, "height": 12, "rotation": 30}

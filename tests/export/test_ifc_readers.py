@@ -31,7 +31,8 @@ def faults(data, folder, express_rules):
 @pytest.mark.parametrize("schema", SCHEMAS)
 @pytest.mark.parametrize("sample", EVERY_CLASS)
 def test_the_express_rules_hold(sample, schema, tmp_path):
-    layout = {**SHORT, "crs": {"epsg": 32647, "easting": 660_000, "northing": 1_520_000}}
+    crs = {"epsg": 32647, "easting": 660_000, "northing": 1_520_000}
+    layout = {"alignment": [[0, 0], [2, 0], [3, -1]], "crs": crs}
     result = earthwall.design({**SAMPLES[sample], "layout": layout})
     assert faults(export(result, ["ifc"], schema)["model.ifc"], tmp_path, express_rules=True) == []
 

@@ -15,6 +15,7 @@ from earthwall_export.geometry.plane import TOLERANCE, Point, Polygon, distinct,
 POINTER = "/layout/alignment"
 CHORD_TOLERANCE = 0.02  # m: a curve given as many points is followed by chords that stray no further
 SHARPEST_TURN = 160.0
+SHORTEST_ARM = 0.1  # m: of a wall's corner piece, beyond the mitre
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,11 @@ class Leg:
         """The stations between which a square-ended member, lying between two offsets, clears both corners."""
         (start_near, end_near), (start_far, end_far) = self.mitres(near), self.mitres(far)
         return max(start_near, start_far), min(end_near, end_far)
+
+    def between_corners(self, near: float, far: float) -> tuple[float, float]:
+        """The same for a wall, which leaves room for the arms of its corner pieces."""
+        start, end = self.clear(near, far)
+        return start + SHORTEST_ARM * (self.turn_in is not None), end - SHORTEST_ARM * (self.turn_out is not None)
 
     def too_short(self, what: str) -> InputError:
         detail = f"leg {self.number} is too short for {what} to turn its corners; lengthen it, or leave out a corner"

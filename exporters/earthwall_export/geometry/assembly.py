@@ -8,7 +8,7 @@ from msgspec.structs import replace
 from earthwall.errors import InputError
 from earthwall_export.geometry.plane import Point, Polygon, step
 from earthwall_export.geometry.profiles import profile_of
-from earthwall_export.geometry.shapes import UP, Bend, Hole, Material, Member, Part, Role, Stock, Vector
+from earthwall_export.geometry.shapes import UP, Bend, Hole, Material, Member, Mitre, Part, Role, Stock, Vector
 
 MOST_PARTS = 100_000
 LETTERS: dict[Role, str] = {
@@ -64,10 +64,13 @@ class Assembly:
         row: str = "",
         spacing: float | None = None,
         path: tuple[Point | Bend, ...] = (),
+        mitre: Mitre | None = None,
     ) -> str:
         """The mark of such a member: a new one, unless its like has been met."""
         length = round(length, 6)
-        member = Member(mark="", role=role, row=row, stock=stock, length=length, count=0, spacing=spacing, path=path)
+        member = Member(
+            mark="", role=role, row=row, stock=stock, length=length, count=0, spacing=spacing, path=path, mitre=mitre
+        )
         if (mark := self._marks.get(member)) is None:
             self._numbers[role] += 1
             mark = self._marks[member] = f"{LETTERS[role]}{self._numbers[role]}"

@@ -3,17 +3,19 @@
 from functools import cache
 from math import floor, radians, tan
 
+from msgspec.structs import replace
+
 from earthwall.schema.concrete_result import ConcreteResult, DesignedWall
 from earthwall.schema.request import filled
 from earthwall.schema.units import FOOT, LENGTH
 from earthwall_export.geometry import bars, stock
-from earthwall_export.geometry.alignment import Leg, Run, corner_fill, run_of
+from earthwall_export.geometry.alignment import SHORTEST_ARM, Leg, Run, run_of
 from earthwall_export.geometry.assembly import Assembly, level_vector
 from earthwall_export.geometry.bars import Layer
 from earthwall_export.geometry.ground import soil_kind, waters
 from earthwall_export.geometry.plane import TOLERANCE, Polygon, between_levels, distinct, height_at, rectangle
 from earthwall_export.geometry.profiles import profile_of
-from earthwall_export.geometry.shapes import Cut, Level, Load, Part, Plan, Section, Stage, Stock, Stratum
+from earthwall_export.geometry.shapes import Cut, Level, Load, Mitre, Part, Plan, Section, Stage, Stock, Stratum
 
 SHORTEST_UNIT = 0.3  # m: a shorter remainder is added to the last whole unit
 STEEP = 10.0  # degrees: on such a slope the surcharge begins at the crest
@@ -24,7 +26,6 @@ def concrete_wall(result: ConcreteResult, assembly: Assembly) -> tuple[Section, 
     run = run_of(result.input.layout, result.units)
     marks = [_bar_mark(result, layer, assembly) for layer in layers]
     _add_units(result, run, list(zip(layers, marks, strict=True)), assembly)
-    _add_corners(result.wall, run, assembly)
     base = result.wall.base_level
     cuts = [Cut(role="concrete", mark=assembly.first_mark("concrete"), outline=_raised(tuple(result.outline), base))]
     for layer, mark in zip(layers, marks, strict=True):
@@ -48,7 +49,7 @@ def _bar_mark(result: ConcreteResult, layer: Layer, assembly: Assembly) -> str:
 
 
 def _clear(wall: DesignedWall, leg: Leg) -> tuple[float, float]:
-    return leg.clear(-wall.toe_length, wall.base_width - wall.toe_length)
+    return leg.between_corners(-wall.toe_length, wall.base_width - wall.toe_length)
 
 
 def _add_units(result: ConcreteResult, run: Run, layers: list[tuple[Layer, str]], assembly: Assembly) -> None:
@@ -63,7 +64,7 @@ def _add_units(result: ConcreteResult, run: Run, layers: list[tuple[Layer, str]]
     places = cache(lambda length: bars.places(length, [layer for layer, _ in layers], wall))
     for leg in run.legs:
         station, end = _clear(wall, leg)
-        if end - station < (TOLERANCE if len(run.points) == 2 else SHORTEST_UNIT):
+        if end - station < TOLERANCE:
             raise leg.too_short("the wall's base")
         assembly.expect((end - station) * (1 / whole + sum(1 / layer.bars.spacing for layer, _ in layers)))
         for number, length in enumerate(_unit_lengths(end - station, whole), 1):
@@ -72,9 +73,9 @@ def _add_units(result: ConcreteResult, run: Run, layers: list[tuple[Layer, str]]
             for (layer, mark), row in zip(layers, places(length), strict=True):
                 parts += [(f"{key}/{layer.bars.member}/{layer.face}/{i}", mark, at) for i, at in enumerate(row, 1)]
             for part_key, mark, at in parts:
-                origin = (*leg.at(station + at, -wall.toe_length), wall.base_level)
-                assembly.add(Part(part_key, mark, origin, level_vector(leg.direction), level_vector(leg.behind), key))
+                assembly.add(_part(part_key, mark, wall, leg, station + at, key))
             station += length
+        _add_corners(wall, leg, unit, assembly)
 
 
 def _unit_lengths(length: float, whole: float) -> list[float]:
@@ -82,19 +83,23 @@ def _unit_lengths(length: float, whole: float) -> list[float]:
     return [*[whole] * count, length - count * whole]
 
 
-def _add_corners(wall: DesignedWall, run: Run, assembly: Assembly) -> None:
-    slab = wall.base_level + wall.base_thickness
-    pieces = (
-        ("base", -wall.toe_length, wall.base_width - wall.toe_length, (wall.base_level, slab)),
-        ("stem", 0.0, wall.stem_root_thickness, (slab, wall.base_level + wall.height)),
-    )
-    for before, after in run.corners():
-        assembly.note("Corners are schematic: they are cast in place, and are not designed.")
-        for name, near, far, levels in pieces:
-            outline = corner_fill(before, after, near, far, (_clear(wall, before)[1], _clear(wall, after)[0]))
-            assembly.filler(
-                f"{before.key}/corner/{name}", "corner_concrete", name, "concrete", outline, before.direction, levels
-            )
+def _add_corners(wall: DesignedWall, leg: Leg, unit: Stock, assembly: Assembly) -> None:
+    """The leg's half of each of its corners: the wall's own section, cut on the mitre."""
+    start, end = _clear(wall, leg)
+    for name, angle in (("start", leg.turn_in), ("end", leg.turn_out)):
+        if angle is None:
+            continue
+        assembly.note("Corners are cast in place. They are not designed, and their bars are not shown.")
+        slope = round(tan(angle / 2), 9)
+        length = SHORTEST_ARM + abs(slope) * wall.base_width
+        mitre = Mitre(name == "start", slope, 0.0 if slope > 0 else wall.base_width)
+        mark = assembly.mark("corner_concrete", replace(unit, schematic=True), length, mitre=mitre)
+        assembly.add(_part(f"{leg.key}/corner/{name}", mark, wall, leg, start - length if mitre.at_start else end))
+
+
+def _part(key: str, mark: str, wall: DesignedWall, leg: Leg, station: float, unit: str = "") -> Part:
+    origin = (*leg.at(station, -wall.toe_length), wall.base_level)
+    return Part(key, mark, origin, level_vector(leg.direction), level_vector(leg.behind), unit)
 
 
 def _section(result: ConcreteResult, cuts: list[Cut]) -> Section:

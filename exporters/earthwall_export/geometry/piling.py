@@ -11,8 +11,6 @@ from earthwall_export.geometry.plane import TOLERANCE, step
 from earthwall_export.geometry.profiles import Joint, PileShape, plate_outline, profile_of
 from earthwall_export.geometry.shapes import UP, Part, Stock
 
-SHORTEST_ARM = 0.1  # m: of a corner pile, beyond the mitre
-
 
 @dataclass(frozen=True)
 class Line:
@@ -51,11 +49,10 @@ class Piling:
 
     def _line(self, run: Run, leg: Leg, assembly: Assembly) -> Line:
         width, half = self.shape.width, self.shape.depth / 2
-        start, end = leg.clear(-half, half)
-        start += 0 if leg.turn_in is None else SHORTEST_ARM
+        start, end = leg.between_corners(-half, half)
         if leg.turn_out is None:
             count = max(ceil((end - start) / width - TOLERANCE), 1)
-        elif (count := floor((end - SHORTEST_ARM - start) / width + TOLERANCE)) < 0:
+        elif (count := floor((end - start) / width + TOLERANCE)) < 0:
             raise leg.too_short("the piles")
         assembly.expect(count)
         mark = assembly.mark("sheet_pile", self.stock, self.top - self.toe, spacing=width)

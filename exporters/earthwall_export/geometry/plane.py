@@ -30,6 +30,11 @@ def signed_area(outline: Sequence[Point]) -> float:
     return sum((a[0] - x0) * (b[1] - y0) - (b[0] - x0) * (a[1] - y0) for a, b in pairwise(outline)) / 2
 
 
+def centroid_x(outline: Polygon) -> float:
+    edges = pairwise((*outline, outline[0]))
+    return sum((x0 + x1) * (x0 * y1 - x1 * y0) for (x0, y0), (x1, y1) in edges) / (6 * signed_area(outline))
+
+
 def distinct(points: Iterable[Point], closed: bool = False, within: float = TOLERANCE) -> Polygon:
     """The points without those that repeat the one before."""
     kept: list[Point] = []

@@ -8,7 +8,7 @@ from typing import Literal
 
 from msgspec import Struct
 
-from earthwall_export.geometry.plane import Point, Polygon
+from earthwall_export.geometry.plane import Point, Polygon, centroid_x
 
 Vector = tuple[float, float, float]
 Side = Literal["behind", "front"]
@@ -74,6 +74,17 @@ class Bend(Struct, frozen=True):
     end: Point
 
 
+class Mitre(Struct, frozen=True):
+    """A member's end cut askew: at the profile's x, `slope` times (x − `full`) is taken off its length."""
+
+    at_start: bool
+    slope: float
+    full: float
+
+    def loss(self, x: float) -> float:
+        return self.slope * (x - self.full)
+
+
 class Member(Struct, frozen=True, kw_only=True):
     """Parts that are all alike: a line of the schedule."""
 
@@ -85,16 +96,21 @@ class Member(Struct, frozen=True, kw_only=True):
     count: int
     spacing: float | None = None
     path: tuple[Point | Bend, ...] = ()  # a bar's centre line; every other member is straight
+    mitre: Mitre | None = None
+
+    @property
+    def mean_length(self) -> float:
+        return self.length - (self.mitre.loss(centroid_x(self.stock.profile.outlines[0])) if self.mitre else 0.0)
 
     @property
     def volume(self) -> float:
         """Of one."""
-        return self.stock.profile.area * self.length
+        return self.stock.profile.area * self.mean_length
 
     @property
     def mass(self) -> float | None:
         """Of one."""
-        return None if self.stock.mass is None else self.stock.mass * self.length
+        return None if self.stock.mass is None else self.stock.mass * self.mean_length
 
 
 class Part(Struct, frozen=True, gc=False):
@@ -207,7 +223,7 @@ class Geometry(Struct, frozen=True, kw_only=True):
     notes: list[str]  # what is schematic or left out, for every file to repeat
 
     def footprint(self, part: Part) -> Polygon:
-        """A part seen from above: the true outline of an upright one, else the rectangle that it covers."""
+        """A part seen from above: the true outline of an upright one, else the ground that it covers."""
         member = self.members[part.mark]
         (x, y, _), (ax, ay, az), (cx, cy, cz) = part.origin, part.axis, part.across
         ux, uy = ay * cz - az * cy, az * cx - ax * cz
@@ -221,5 +237,8 @@ class Geometry(Struct, frozen=True, kw_only=True):
             spread = [step.middle[0] if isinstance(step, Bend) else step[0] for step in member.path]
             low_u, high_u = min(spread), max(spread)
         (sx, sy), low, high = ((ux, uy), low_v, high_v) if abs(cz) > 0.5 else ((cx, cy), low_u, high_u)
-        corners = ((near, low), (far, low), (far, high), (near, high))
+        corners: Polygon = ((near, low), (far, low), (far, high), (near, high))
+        if mitre := member.mitre:
+            cut, inward = (near, 1) if mitre.at_start else (far, -1)
+            corners = tuple((along + inward * mitre.loss(side) * (along == cut), side) for along, side in corners)
         return tuple((x + along * ax + side * sx, y + along * ay + side * sy) for along, side in corners)

@@ -24,8 +24,7 @@ def model(result: Result, schema: str = "IFC4") -> bytes:
     setting, keys = set_up(ifc, result), _type_keys(geometry)
     maker, types = Types(ifc, setting.body), {}
     for mark, member in geometry.members.items():
-        check = findings.worst_check(core, member)
-        types[mark] = maker.make(keys[mark], member, failed=check is not None and check.status == "fail")
+        types[mark] = maker.make(keys[mark], member, failed=findings.status(core, member) == "fail")
     elements = Elements(ifc, setting, identity.title(result), identity.stamp(result))
     elements.build(geometry, types)
 

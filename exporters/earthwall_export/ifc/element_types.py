@@ -9,6 +9,11 @@ from earthwall_export.ifc.kinds import CONCRETE, FAILED, KINDS, Colour, predefin
 from earthwall_export.ifc.writer import LONGEST_LABEL, Entity, Writer, millimetres
 
 PROFILED = ("Pile", "Beam", "Member")
+FORMS = {
+    "IfcExtrudedAreaSolid": "SweptSolid",
+    "IfcSweptDiskSolid": "AdvancedSweptSolid",
+    "IfcBooleanClippingResult": "Clipping",
+}
 SCHEMATIC_TRANSPARENCY = 0.35
 
 
@@ -39,11 +44,11 @@ class Types:
     def make(self, key: str, member: Member, failed: bool) -> ElementType:
         ifc, kind, stock = self.ifc, KINDS[member.role], member.stock
         sections = [] if member.path else solids.profiles(ifc, stock.profile, stock.section or None)
-        items = solids.extrusions(ifc, sections, member.length) or [solids.bar(ifc, member)]
+        items = solids.of_member(ifc, member, sections)
         colour = FAILED if failed else CONCRETE if stock.material == "concrete" else kind.colour
         for item in items:
             ifc.new("IfcStyledItem", item, [self._style(colour, stock.schematic)])
-        form = "AdvancedSweptSolid" if items[0].is_a("IfcSweptDiskSolid") else "SweptSolid"
+        form = FORMS[items[0].is_a()]
         shape = ifc.new(
             "IfcRepresentationMap", ifc.origin, ifc.new("IfcShapeRepresentation", self.body, "Body", form, items)
         )

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from earthwall.checks import severity
 from earthwall.schema.braced_result import BracedResult
 from earthwall.schema.concrete_result import ConcreteResult
-from earthwall.schema.result import Check, Notice
+from earthwall.schema.result import Check, Notice, Status
 from earthwall.schema.sheet_pile_result import AnchoredResult
 from earthwall.schema.staged import StagedResult
 from earthwall.schema.units import MM, STRESS, figure
@@ -96,20 +96,25 @@ def wall(result: Result, geometry: Geometry) -> Values:
     return own | {"Review": joined(result.review), "Warnings": joined(result.warnings), "ModelNotes": notes}
 
 
-def worst_check(result: Result, member: Member) -> Check | None:
-    def bears_on(check: Check) -> bool:
+def _checks_on(result: Result, member: Member) -> list[Check]:
+    """The method's checks and the safeguards that bear on a member."""
+
+    def in_row(check: Check) -> bool:
         if not member.row or isinstance(result, AnchoredResult):
             return True
         return check.case.startswith(member.row) if member.role == "bar" else check.case == member.row
 
-    ids = KINDS[member.role].checks
-    return max(
-        (check for check in result.checks if check.id.startswith(ids) and bears_on(check)), key=severity, default=None
-    )
+    words = KINDS[member.role].checks
+    return [check for check in result.checks if any(word in check.id for word in words) and in_row(check)]
+
+
+def status(result: Result, member: Member) -> Status:
+    worst = max(_checks_on(result, member), key=severity, default=None)
+    return worst.status if worst else "not_checked"
 
 
 def of_member(result: Result, member: Member) -> Values:
-    check = worst_check(result, member)
+    worked = (check for check in _checks_on(result, member) if check.utilisation is not None)
     return {
         "Mark": (LABEL, member.mark),
         "Role": (LABEL, member.role),
@@ -117,8 +122,8 @@ def of_member(result: Result, member: Member) -> Values:
         "Section": (LABEL, member.stock.section),
         "Spacing": (LENGTH, member.spacing),
         "Schematic": (FLAG, member.stock.schematic),
-        "CheckStatus": (LABEL, check.status if check else "not_checked"),
-        **_governing(check),
+        "CheckStatus": (LABEL, status(result, member)),
+        **_governing(max(worked, key=severity, default=None)),
         **_forces(result, member),
     }
 

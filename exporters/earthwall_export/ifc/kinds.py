@@ -9,6 +9,8 @@ PILE: Colour = (0.45, 0.50, 0.56)
 CONCRETE: Colour = (0.76, 0.75, 0.72)
 ROD: Colour = (0.15, 0.50, 0.35)
 FAILED: Colour = (0.85, 0.10, 0.10)
+PILE_CHECKS = ("wall_", "spring_deflection", "embedment", "equilibrium", "stability")
+UNIT_CHECKS = ("concrete_stress", "shear_stress", "overturning", "eccentricity", "sliding", "bearing")
 
 
 @dataclass(frozen=True)
@@ -17,11 +19,11 @@ class Kind:
     entity: str  # without its "Ifc"
     predefined: str
     colour: Colour
-    checks: tuple[str, ...] = ()  # how the ids of the checks that bear on it begin
+    checks: tuple[str, ...] = ()  # the checks that bear on it have one of these in their id
 
 
 KINDS: dict[Role, Kind] = {
-    "sheet_pile": Kind("Sheet pile", "Pile", "DRIVEN", PILE, ("wall_", "embedment")),
+    "sheet_pile": Kind("Sheet pile", "Pile", "DRIVEN", PILE, PILE_CHECKS),
     "corner_pile": Kind("Corner pile", "Pile", "DRIVEN", PILE),
     "wale": Kind("Wale", "Beam", "BEAM", (0.20, 0.42, 0.70), ("wale_",)),
     "strut": Kind("Strut", "Member", "STRUT", (0.90, 0.68, 0.15), ("strut_", "support_force")),
@@ -30,7 +32,7 @@ KINDS: dict[Role, Kind] = {
     "anchor_pile": Kind("Anchor pile", "Pile", "DRIVEN", PILE, ("anchor_",)),
     "slab": Kind("Slab", "Slab", "FLOOR", CONCRETE, ("support_force",)),
     "packing": Kind("Packing", "DiscreteAccessory", "PACKING", (0.30, 0.30, 0.32)),
-    "concrete": Kind("Wall unit", "Wall", "RETAININGWALL", CONCRETE, ("concrete_stress", "shear_stress")),
+    "concrete": Kind("Wall unit", "Wall", "RETAININGWALL", CONCRETE, UNIT_CHECKS),
     "corner_concrete": Kind("Wall corner", "Wall", "RETAININGWALL", CONCRETE),
     "bar": Kind("Main bar", "ReinforcingBar", "MAIN", (0.50, 0.27, 0.15), ("steel_stress",)),
 }

@@ -48,11 +48,11 @@ def attach_quantities(ifc: Writer, key: str, entity: str, member: Member, elemen
             "ReinforcingElement",
             [("Count", "Count", 1), ("Length", "Length", length), ("Weight", "Weight", member.mass)],
         )
-    elif member.role == "concrete":
+    elif entity == "Wall":
         height = millimetres(member.stock.profile.bounds[3])
         quantities = [("Length", "Length", length), ("Length", "Height", height), volume, weight]
-    elif entity in ("Wall", "Slab"):
-        quantities = [("Length", "Height" if entity == "Wall" else "Depth", length), volume]
+    elif entity == "Slab":
+        quantities = [("Length", "Depth", length), volume]
     else:
         return
     listed = [

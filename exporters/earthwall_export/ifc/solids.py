@@ -1,7 +1,9 @@
-"""A member's solids, about its own origin: extrusions, and swept discs for bars."""
+"""A member's solids, about its own origin: extrusions, and swept discs for bent bars."""
+
+from math import hypot
 
 from earthwall_export.geometry.plane import Polygon, heading
-from earthwall_export.geometry.shapes import UP, Bend, Member, Profile
+from earthwall_export.geometry.shapes import UP, Bend, Member, Mitre, Profile
 from earthwall_export.ifc.writer import Entity, Writer, coordinates, millimetres
 
 
@@ -24,7 +26,22 @@ def extrusions(ifc: Writer, sections: list[Entity], length: float, position: Ent
     return [ifc.new("IfcExtrudedAreaSolid", section, position or ifc.origin, up, depth) for section in sections]
 
 
-def bar(ifc: Writer, member: Member) -> Entity:
+def _mitred(ifc: Writer, solid: Entity, mitre: Mitre, length: float) -> Entity:
+    outward, size = (-1 if mitre.at_start else 1), hypot(mitre.slope, 1)
+    normal, across = (mitre.slope / size, 0.0, outward / size), (0.0, 1.0, 0.0)
+    point = ifc.point((mitre.full, 0.0, 0.0 if mitre.at_start else length))
+    plane = ifc.new("IfcPlane", ifc.new("IfcAxis2Placement3D", point, ifc.direction(normal), ifc.direction(across)))
+    return ifc.new("IfcBooleanClippingResult", "DIFFERENCE", solid, ifc.new("IfcHalfSpaceSolid", plane, False))
+
+
+def of_member(ifc: Writer, member: Member, sections: list[Entity]) -> list[Entity]:
+    if member.path:
+        return [_bar(ifc, member)]
+    prisms = extrusions(ifc, sections, member.length)
+    return [_mitred(ifc, prism, member.mitre, member.length) for prism in prisms] if member.mitre else prisms
+
+
+def _bar(ifc: Writer, member: Member) -> Entity:
     """A straight bar is an extrusion, which more programs measure rightly than a swept disc."""
     start, end = member.path[0], member.path[-1]
     if len(member.path) > 2 or isinstance(start, Bend) or isinstance(end, Bend):
