@@ -150,7 +150,8 @@ function operations.claim(given)
   add(record, 'queued', -1)
   if record.status == 'accepted' then set(record, {status = 'running', started = now}) end
   release(record)
-  return {record = record, attempt = call('HINCRBY', 'attempts', chunk, 1), waited = now - sent}
+  local attempt = call('HINCRBY', 'attempts', chunk, 1)
+  return {record = record, attempt = attempt, waited = now - sent, last = tonumber(record.queued) < WINDOW}
 end
 
 function operations.hold(given)

@@ -35,6 +35,7 @@ class Claim(NamedTuple):
     record: Record
     attempt: int
     waited: float  # seconds in the queue
+    last: bool  # whether its batch is running out of chunks for other workers to take
 
 
 class Report(msgspec.Struct, kw_only=True):
@@ -57,6 +58,7 @@ class _Answer(msgspec.Struct):
     full: bool = False
     attempt: int = 0
     waited: int = 0
+    last: bool = False
     trash: list[str] = []
     to_send: list[queue.Message] = []
 
@@ -91,7 +93,9 @@ class Ledger:
     def claim(self, chunk: Chunk, sent: int) -> Claim | None:
         """Take a lease on a chunk, unless it is finished, cancelled or in other hands. `sent` is from its message."""
         answer = self._run("claim", chunk=str(chunk), sent=sent, lease=_ms(LEASE_SECONDS))
-        return Claim(_record(answer.record), answer.attempt, answer.waited / 1000) if answer.record else None
+        if not answer.record:
+            return None
+        return Claim(_record(answer.record), answer.attempt, answer.waited / 1000, answer.last)
 
     def hold(self, chunk: Chunk, seconds: float = LEASE_SECONDS, *, attempts: int = 0) -> None:
         """Let the lease on a running chunk end `seconds` from now, and add to its count of attempts."""

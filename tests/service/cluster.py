@@ -58,7 +58,7 @@ class Cluster(ExitStack):
         self.files = folder / "files"
         self.log = folder / "log"
         self.port = free_port()
-        self.redis = redis.Redis("127.0.0.1", self.port, retry=None)
+        self.redis = redis.Redis("127.0.0.1", self.port, db=1, retry=None)
         self.env = {"EARTHWALL_REDIS_URL": f"redis://127.0.0.1:{self.port}/1", "EARTHWALL_STORE_URL": str(self.files)}
         self.start_queue()
 

@@ -41,7 +41,6 @@ def test_what_has_ended_expires_with_its_files_and_what_waits_does_not(cluster):
         until(lambda each=each: client.get(each["links"]["self"]).status_code == 404)
     until(lambda: [path.name for path in cluster.files.iterdir() if path.is_dir()] == [held["id"]])
     assert [job["id"] for job in client.get("/v1/jobs").json()["jobs"]] == [held["id"]]
-    cluster.redis.select(1)
     assert [key for key in cluster.redis.keys("earthwall:*:*") if b":list:" not in key] == [
         f"earthwall:record:{held['id']}".encode()
     ]

@@ -2,14 +2,16 @@ import re
 import subprocess
 import sys
 
+from jsonschema import Draft202012Validator
 from openapi_spec_validator import OpenAPIV31SpecValidator
 from prometheus_client.parser import text_string_to_metric_families
 
 from earthwall.examples import examples
-from tests.service.calls import ended, submit_job
+from tests.service.calls import ended, lines, submit_batch, submit_job
 from tests.service.cluster import environment
 
-CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_headers_conformance,response_schema_conformance"  # noqa: E501
+CONFORMING = ("status_code", "content_type", "response_headers", "response_schema")
+CHECKS = ",".join(["not_a_server_error", *(f"{part}_conformance" for part in CONFORMING)])
 
 
 def test_the_document_is_valid_and_explains_every_field(client):
@@ -34,6 +36,14 @@ def test_every_answer_to_generated_requests_fits_the_document(cluster):
     options += ["--phases=examples,fuzzing,stateful", "--suppress-health-check=all"]
     done = subprocess.run(run + options, cwd=cluster.folder, env=environment(), capture_output=True, text=True)
     assert done.returncode == 0, done.stdout[-8000:] + done.stderr
+
+
+def test_real_results_fit_the_document(client):
+    document = client.get("/openapi.json").json()
+    batch = ended(client, submit_batch(client, [*examples().values(), {}]))
+    assert batch["refused"] == 1
+    validator = Draft202012Validator({"$ref": "#/components/schemas/ResultLine", "components": document["components"]})
+    assert [line["index"] for line in lines(client, batch["links"]["results"]) if not validator.is_valid(line)] == []
 
 
 def test_the_docs_page_loads_nothing_from_elsewhere(client):

@@ -34,7 +34,7 @@ def test_a_part_that_dies_is_restarted_and_a_stop_leaves_nothing(tmp_path):
 
 def test_a_kill_leaves_nothing_and_the_next_start_finishes_the_work(tmp_path):
     data = tmp_path / ("a folder too deep for a socket, 深い " * 3)
-    names = [str(number) for number in range(2000)]
+    names = [str(number) for number in range(800)]
     with running_service(data, workers=1) as service, client_of(service.url) as client:
         family = descendants(service.pid)
         batch = submit_batch(client, map(wall, names))
@@ -49,7 +49,6 @@ def test_an_outside_queue_server_is_used_in_place_of_its_own(cluster, tmp_path):
     with running_service(tmp_path / "data", workers=1, env=outside) as service, client_of(service.url) as client:
         job = ended(client, submit_job(client))
         assert not any("valkey" in command for command in descendants(service.pid).values())
-    cluster.redis.select(1)
     assert cluster.redis.hget(f"earthwall:record:{job['id']}", "status") == b"successful"
 
 

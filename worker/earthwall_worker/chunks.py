@@ -65,7 +65,7 @@ def _attempt(chunk: Chunk, claim: Claim, store: FileStore) -> Report:
     given_up = TOO_SLOW if claim.attempt > TIMED_OUT else FATAL if claim.attempt > MOST_ATTEMPTS else None
     began = time.monotonic()
     run = _Run(claim.record, store, given_up)
-    report = run.job() if claim.record.kind == "job" else run.batch(chunk)
+    report = run.job() if claim.record.kind == "job" else run.batch(chunk, share=claim.last)
     run.counters.update(timed("wait", claim.record.kind, claim.waited))
     run.counters.update(timed("work", claim.record.kind, time.monotonic() - began))
     return report
@@ -91,7 +91,8 @@ class _Run:
             fields = {"error": _encoder.encode(outcome.problem).decode()}
         return Report(tally=self.tally, counters=self.counters, fields=fields)
 
-    def batch(self, chunk: Chunk) -> Report:
+    def batch(self, chunk: Chunk, *, share: bool) -> Report:
+        """Rows that do not fit in the time go back to the queue: in two chunks, if other workers should `share`."""
         results, summary = bytearray(), bytearray()
         rows = read_rows(self.store, chunk)
         began = time.monotonic()
@@ -111,7 +112,7 @@ class _Run:
         self.store.put(done.key("results"), results)
         self.store.put(done.key("summary"), summary)
         rest = chunk._replace(start=done.stop)
-        left = _halves(rest) if rest.rows > stride else [rest] if rest.rows else []  # two, so that others can join in
+        left = _halves(rest) if share and rest.rows > stride else [rest] if rest.rows else []
         return Report(tally=self.tally, counters=self.counters, fields={"stride": stride}, left=left)
 
     def _keep(self, index: int, outcome: Designed | Failed) -> Designed | Failed:

@@ -37,7 +37,7 @@ class Part:
             subprocess.Popen[bytes],
             [sys.executable, "-I", "-S", keeper.__file__, *command],
             stdin=subprocess.PIPE,
-            stdout=sys.stderr,
+            stdout=subprocess.DEVNULL,  # logs go to standard error, and ours is for the URL alone
             env=env,
             pass_fds=fds,
             start_new_session=True,
