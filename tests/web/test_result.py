@@ -25,6 +25,8 @@ def test_each_wall_type_shows_its_verdict_pictures_and_checks(tab, wall_type):
     expect(tab.verdict).to_have_text("Pass")
     for name in ("Section", "Diagrams"):
         assert tab.card(name).get_by_role("img").evaluate("image => image.decode().then(() => image.naturalWidth)") > 0
+    if wall_type != "concrete_wall":
+        expect(tab.card("Diagrams")).to_contain_text(result.load_model)
     first = tab.page.locator(".check").first
     expect(first).to_contain_text(f"{result.governing.case} · governing")
     expect(first.locator(".ratio")).to_have_text(f"{max(check.utilisation or 0 for check in result.checks):.3f}")

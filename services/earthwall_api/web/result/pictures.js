@@ -11,7 +11,7 @@ export function loadPictures(job, request, signal) {
   return api.makeFiles(request, { formats: "svg" }, signal).catch(() => ({}));
 }
 
-export function pictureCard(heading, blob) {
+export function pictureCard(heading, blob, about) {
   if (!blob) return card(heading, el("p.muted", {}, "This picture could not be drawn. Run the design to see why."));
   const src = URL.createObjectURL(blob);
   const image = el("img", { src, alt: `${heading} of the wall, to scale`, onload: () => URL.revokeObjectURL(src) });
@@ -19,6 +19,7 @@ export function pictureCard(heading, blob) {
   const picture = card(
     heading,
     button("Enlarge", enlarge, { "aria-pressed": "false" }),
+    about && el("p.muted", {}, about),
     scroller(`${heading} picture`, image),
   );
   picture.classList.add("picture");

@@ -42,7 +42,7 @@ export function resultView(run) {
     pictureCard("Section", pictures["section.svg"]),
     checksCard(result),
     result.cross_check && springsCard(result),
-    pictureCard("Diagrams", pictures["diagrams.svg"]),
+    pictureCard("Diagrams", pictures["diagrams.svg"], result.load_model),
     el("p.small-print", {}, `earthwall ${result.engine}. A qualified engineer must check a design before it is built.`),
   );
 }
