@@ -52,7 +52,7 @@ def brief_section(subject: Subject, room: Room) -> Figure:
         )
         / MM
     )
-    scales = (ceil(least * 1.08**step) for step in range(40))
+    scales = (ceil(least * 1.08**step) for step in range(120))
     return fitted(lambda scale: _draw(subject, Figure(scale), columns, parts=1), scales, room)
 
 

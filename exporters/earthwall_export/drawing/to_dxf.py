@@ -239,6 +239,7 @@ def _polyline(space: BaseLayout, line: Line, place: Placement) -> None:
         space.add_line(points[0], points[1], attributes)
     else:
         polyline = space.add_lwpolyline([], close=line.closed, dxfattribs=attributes)
+        polyline.dxf.flags |= const.LWPOLYLINE_PLINEGEN  # dashes run on through a curve's many corners
         polyline.lwpoints.extend([(x, y, 0, 0, 0) for x, y in points])  # in one go: appending copies the array
 
 
