@@ -184,6 +184,11 @@ def test_the_pressure_tables_have_the_thai_sheets_values():
     assert re.search(r"−4\.250 −9\.500 1\.000 1\.350 0\.000 2\.88. 2\.700 5\.58. 0\.000 7\.924", calculation)
 
 
+def test_an_anchorage_that_is_not_given_is_listed_as_not_checked():
+    last = report_of("equilibrium/published-caltrans-8-1-anchored-apparent").chapter("What was not checked")
+    assert "The wale: the request gives none" in last and "no anchor pile" in last
+
+
 def test_sizing_says_what_it_chose():
     request = acceptance.request_of("braced/seed-tf")
     request["wall"]["section"] = "auto"

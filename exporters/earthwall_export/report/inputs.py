@@ -110,7 +110,7 @@ def _side_by_side(caption: str, labels: list[str], entries: list[Entry], units: 
     rows: list[list[Text]] = [
         [field.label, field.unit(units), *(written(value, typed=True) for value in values)] for field, values in entries
     ]
-    return Table(columns, rows, caption)
+    return Table(columns, rows, caption, stretched=False)
 
 
 def _within(caption: str, label: str) -> str:

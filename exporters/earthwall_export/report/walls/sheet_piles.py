@@ -52,6 +52,7 @@ EARTHQUAKE = (
 )
 BERM = "The part of the bank inside the active wedge from the dig is spread over that wedge as a uniform surcharge."
 TRAPEZOID = "Above the dig the soil's active pressure is replaced by a trapezoid with 1.3 times its resultant."
+TENSION = "Below the dig the clay minimum is lifted, so that clay may pull on the wall."
 WESTERGAARD = "Westergaard's pressure, 7/8·k_h·γ_w·√(H_w·y) at y below water H_w deep in front, adds to the net water."
 ANCHOR = "The anchor pile is a long pile on elastic springs. Its passive wedge must clear the wall's active wedge."
 NOT_COVERED = [
@@ -64,10 +65,21 @@ NO_BALANCE = "No depth within the soil log balances this case. What needs that d
 
 
 def account(result: SheetPileResult) -> Account:
-    method = result.input.method
-    rigid = [RIGID] if method in ("limit_equilibrium", "free_earth") else []
     outline = embedded.outline(result) + (list(_anchorage(result)) if isinstance(result, AnchoredResult) else [])
-    return Account(NAMES[method], outline, list(_rules(result)), list(_calculation(result)), [*rigid, *NOT_COVERED])
+    return Account(
+        NAMES[result.input.method], outline, list(_rules(result)), list(_calculation(result)), list(_left_out(result))
+    )
+
+
+def _left_out(result: SheetPileResult) -> Iterator[str]:
+    if isinstance(result, AnchoredResult):
+        if result.wale_section is None:
+            yield "The wale: the request gives none."
+        if result.anchor_pile is None:
+            yield "What holds the tie's far end: the request gives no anchor pile."
+    if result.input.method in ("limit_equilibrium", "free_earth"):
+        yield RIGID
+    yield from NOT_COVERED
 
 
 def _anchorage(result: AnchoredResult) -> Iterator[tuple[str, Text]]:
@@ -87,6 +99,7 @@ def _rules(result: SheetPileResult) -> Iterator[str]:
         EARTHQUAKE: any(case.kh for case in request.cases),
         WESTERGAARD: any(case.kh and case.hydrodynamic for case in request.cases),
         embedded.MODULUS: any(layer.spt_n for layer in (*request.ground.layers, *(request.ground.front_layers or ()))),
+        TENSION: request.embedded_tension,
         BERM: request.ground.berm,
         TRAPEZOID: isinstance(result, AnchoredResult) and result.input.apparent_pressure,
         embedded.LOADS: any(case.strip_loads or case.line_loads or case.wall_pressures for case in request.cases),
