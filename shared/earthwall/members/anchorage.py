@@ -14,22 +14,26 @@ from earthwall.schema.units import FORCE, LENGTH, MOMENT, RATIO, SECTION_MODULUS
 PRACTICE = "Japanese river and port practice, as a revetment calculation sheet applies it"
 TIE_ROD = Rule(
     "tie_rod",
-    "T / (π/4·(d − 2·t)²) ≤ k·σa",
+    "T / (π/4·(d − 2·t)²) ≤ k·σ_a",
     PRACTICE,
     STRESS,
-    {"T": FORCE, "d": SIZE, "t": SIZE, "k": RATIO, "σa": STRESS},
+    {"T": FORCE, "d": SIZE, "t": SIZE, "k": RATIO, "σ_a": STRESS},
 )
 WALE_BENDING = Rule(
     "wale_bending",
-    "T·s / (n·Z) ≤ k·σa",
+    "T·s / (n·Z) ≤ k·σ_a",
     PRACTICE,
     STRESS,
-    {"T": FORCE, "s": LENGTH, "n": RATIO, "Z": SECTION_MODULUS, "k": RATIO, "σa": STRESS},
+    {"T": FORCE, "s": LENGTH, "n": RATIO, "Z": SECTION_MODULUS, "k": RATIO, "σ_a": STRESS},
 )
 ANCHOR_BY_STRESS = Rule(
-    "anchor_moment", "M ≤ k·σa·Z", "Chang (1937)", MOMENT, {"M": MOMENT, "k": RATIO, "σa": STRESS, "Z": SECTION_MODULUS}
+    "anchor_moment",
+    "M ≤ k·σ_a·Z",
+    "Chang (1937)",
+    MOMENT,
+    {"M": MOMENT, "k": RATIO, "σ_a": STRESS, "Z": SECTION_MODULUS},
 )
-ANCHOR_GIVEN = Rule("anchor_moment", "M ≤ Ma", "Chang (1937)", MOMENT, {"M": MOMENT, "Ma": MOMENT})
+ANCHOR_GIVEN = Rule("anchor_moment", "M ≤ M_a", "Chang (1937)", MOMENT, {"M": MOMENT, "M_a": MOMENT})
 
 
 def pull_of(tie: Tie, reaction: float | None) -> float | None:

@@ -14,21 +14,21 @@ from earthwall.schema.units import AREA, FORCE, RATIO, STRESS
 
 AISC = "AISC, Specification for Structural Steel Buildings, allowable stress design (1989)"
 LIGHT_THRUST = 0.15  # of the allowable axial stress: up to this, thrust does not amplify the moment
-_STRESSES = dict.fromkeys(("σc", "fc", "σb", "fb"), STRESS)
+_STRESSES = dict.fromkeys(("σ_c", "f_c", "σ_b", "f_b"), STRESS)
 _COMBINED = {
     kind: (
-        Rule(f"{kind}_combined", "σc/fc + σb/fb ≤ 1", f"{AISC}, H1", symbols=_STRESSES),
+        Rule(f"{kind}_combined", "σ_c/f_c + σ_b/f_b ≤ 1", f"{AISC}, H1", symbols=_STRESSES),
         Rule(
             f"{kind}_combined",
-            "max(σc/fc + σb/(max(0.01, 1 − σc/fe)·fb), σc/(0.6·k·Fy) + σb/fb) ≤ 1",
+            "max(σ_c/f_c + σ_b/(max(0.01, 1 − σ_c/f_e)·f_b), σ_c/(0.6·k·F_y) + σ_b/f_b) ≤ 1",
             f"{AISC}, H1",
-            symbols={**_STRESSES, "fe": STRESS, "k": RATIO, "Fy": STRESS},
+            symbols={**_STRESSES, "f_e": STRESS, "k": RATIO, "F_y": STRESS},
         ),
     )
     for kind in ("wale", "strut")
 }
 WALE_SHEAR = Rule(
-    "wale_shear", "V / Aw ≤ 0.4·k·Fy", f"{AISC}, F4", STRESS, {"V": FORCE, "Aw": AREA, "k": RATIO, "Fy": STRESS}
+    "wale_shear", "V / A_w ≤ 0.4·k·F_y", f"{AISC}, F4", STRESS, {"V": FORCE, "A_w": AREA, "k": RATIO, "F_y": STRESS}
 )
 
 

@@ -22,27 +22,27 @@ from earthwall.schema.units import (
 ALLOWABLE_STRESS = "Allowable stress design"
 MOMENT_BY_STRESS = Rule(
     "wall_moment",
-    "M ≤ k·σa·Z·η·λ",
+    "M ≤ k·σ_a·Z·η·λ",
     f"{ALLOWABLE_STRESS}, with joint efficiency η, corrosion factor λ and stress factor k",
     MOMENT_PER_LENGTH,
-    {"M": MOMENT_PER_LENGTH, "k": RATIO, "σa": STRESS, "Z": SECTION_MODULUS_PER_LENGTH, "η": RATIO, "λ": RATIO},
+    {"M": MOMENT_PER_LENGTH, "k": RATIO, "σ_a": STRESS, "Z": SECTION_MODULUS_PER_LENGTH, "η": RATIO, "λ": RATIO},
 )
 MOMENT_GIVEN = Rule(
     "wall_moment",
-    "M ≤ Ma·λ",
+    "M ≤ M_a·λ",
     "The section's allowable moment, with corrosion factor λ",
     MOMENT_PER_LENGTH,
-    {"M": MOMENT_PER_LENGTH, "Ma": MOMENT_PER_LENGTH, "λ": RATIO},
+    {"M": MOMENT_PER_LENGTH, "M_a": MOMENT_PER_LENGTH, "λ": RATIO},
 )
 SHEAR = Rule(
     "wall_shear",
-    "V / (Aw·λ) ≤ k·τa",
+    "V / (A_w·λ) ≤ k·τ_a",
     ALLOWABLE_STRESS,
     STRESS,
-    {"V": FORCE_PER_LENGTH, "Aw": AREA_PER_LENGTH, "λ": RATIO, "k": RATIO, "τa": STRESS},
+    {"V": FORCE_PER_LENGTH, "A_w": AREA_PER_LENGTH, "λ": RATIO, "k": RATIO, "τ_a": STRESS},
 )
 MOVEMENT = Rule(
-    "wall_deflection", "δ ≤ δa", "The max_deflection given", DEFLECTION, {"δ": DEFLECTION, "δa": DEFLECTION}
+    "wall_deflection", "δ ≤ δ_a", "The max_deflection given", DEFLECTION, {"δ": DEFLECTION, "δ_a": DEFLECTION}
 )
 
 

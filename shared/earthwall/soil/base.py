@@ -14,12 +14,12 @@ from earthwall.soil.surface_loads import Loaded, weight_within
 JRA = "Japan Road Association, guideline for temporary structures (1999)"
 HEAVE = Rule(
     "heave",
-    "F ≤ Mr / Md",
+    "F ≤ M_r / M_d",
     "Moments on a circle about the lowest support, as a Thai braced-excavation calculation sheet takes them",
-    symbols={"Mr": MOMENT_PER_LENGTH, "Md": MOMENT_PER_LENGTH},
+    symbols={"M_r": MOMENT_PER_LENGTH, "M_d": MOMENT_PER_LENGTH},
 )
 BLOCK_HEAVE = Rule(
-    "heave_terzaghi", "F ≤ Qr / Qd", "Terzaghi (1943)", symbols={"Qr": FORCE_PER_LENGTH, "Qd": FORCE_PER_LENGTH}
+    "heave_terzaghi", "F ≤ Q_r / Q_d", "Terzaghi (1943)", symbols={"Q_r": FORCE_PER_LENGTH, "Q_d": FORCE_PER_LENGTH}
 )
 BOILING = Rule("boiling", "F ≤ w / u", f"Terzaghi (1943); {JRA}", symbols={"w": PRESSURE, "u": PRESSURE})
 PIPING = Rule("piping", "F ≤ L / h", JRA, symbols={"L": LENGTH, "h": LENGTH})

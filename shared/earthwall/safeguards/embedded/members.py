@@ -30,9 +30,9 @@ MOVEMENT = Rule(
     f"δ ≤ {GROSS_MOVEMENT}·H",
     "A bound on gross movement",
     DEFLECTION,
-    {"δ": DEFLECTION, "H": LENGTH, "δa": DEFLECTION},
+    {"δ": DEFLECTION, "H": LENGTH, "δ_a": DEFLECTION},
 )
-MOVEMENT_GIVEN = replace_rule(MOVEMENT, formula="δ ≤ 2·δa", source="Twice the max_deflection given")
+MOVEMENT_GIVEN = replace_rule(MOVEMENT, formula="δ ≤ 2·δ_a", source="Twice the max_deflection given")
 
 
 def spring_checks(

@@ -34,12 +34,12 @@ from earthwall.walls.sheet_pile.pressures import Pressures
 A = TypeVar("A", bound=AnchoredCase)
 MOVEMENT = Rule(
     "anchor_deflection",
-    "T / (2·E·I·β³) ≤ δa",
+    "T / (2·E·I·β³) ≤ δ_a",
     "Chang (1937)",
     DEFLECTION,
-    {"T": FORCE, "E": STRESS, "I": INERTIA, "β": INVERSE_LENGTH, "δa": DEFLECTION},
+    {"T": FORCE, "E": STRESS, "I": INERTIA, "β": INVERSE_LENGTH, "δ_a": DEFLECTION},
 )
-DISTANCE = Rule("anchor_distance", "ba + bp ≤ d", PRACTICE, LENGTH, dict.fromkeys(("ba", "bp", "d"), LENGTH))
+DISTANCE = Rule("anchor_distance", "b_a + b_p ≤ d", PRACTICE, LENGTH, dict.fromkeys(("b_a", "b_p", "d"), LENGTH))
 PILE_LENGTH = Rule("anchor_length", "h + π/β ≤ L", PRACTICE, LENGTH, {"h": LENGTH, "β": INVERSE_LENGTH, "L": LENGTH})
 
 

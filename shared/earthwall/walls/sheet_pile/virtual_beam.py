@@ -16,7 +16,7 @@ from earthwall.walls.sheet_pile.method import DEEPEST_SEARCH, Method, first_bala
 from earthwall.walls.sheet_pile.pressures import Pressures
 
 EMBEDMENT_RATIO = Rule(
-    "embedment_ratio", "F ≤ Mp / Ma", PRACTICE, symbols={"Mp": MOMENT_PER_LENGTH, "Ma": MOMENT_PER_LENGTH}
+    "embedment_ratio", "F ≤ M_p / M_a", PRACTICE, symbols={"M_p": MOMENT_PER_LENGTH, "M_a": MOMENT_PER_LENGTH}
 )
 
 
