@@ -131,7 +131,7 @@ def test_the_plan_has_every_pile_in_its_true_outline_and_the_struts_spacing():
     assert {20_000, round(1000 * geometry.members["S1"].spacing)} <= set(measured(doc, "Plan"))
 
 
-@pytest.mark.parametrize("wall", ["anchored", "ten rows", "round a corner"])
+@pytest.mark.parametrize("wall", ["anchored", "ten rows", "many stages"])
 def test_blocks_in_plan_cover_the_parts_footprints(wall):
     doc, geometry = opened(wall), describe(designed(wall))
     drawn = [block for block in shown(doc, "Plan", "INSERT") if block.dxf.name not in ("EW-DOT", "EW-LEVEL")]
@@ -142,6 +142,17 @@ def test_blocks_in_plan_cover_the_parts_footprints(wall):
         assert corners == pytest.approx(
             [1000 * value for point in geometry.footprint(part) for value in point], abs=0.01
         )
+
+
+def test_a_concrete_wall_s_stem_runs_on_round_a_corner_in_plan():
+    doc = opened("round a corner")
+    window = shapely.box(*viewports(sheet_of(doc, "Plan"))[0].get_modelspace_limits())
+    edges = [
+        shapely.LineString([line.dxf.start.vec2.round(1), line.dxf.end.vec2.round(1)])
+        for line in doc.modelspace().query('LINE[layer=="EW-CONCRETE"]')
+    ]
+    faces = shapely.line_merge(shapely.multilinestrings([edge for edge in edges if window.contains(edge)]))
+    assert len(faces.geoms) == 2
 
 
 def test_rows_that_are_spaced_differently_get_a_plan_each():

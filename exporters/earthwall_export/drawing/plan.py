@@ -71,11 +71,13 @@ def _draw_part(figure: Figure, geometry: Geometry, part: Part) -> None:
         at, angle = figure.plot(part.origin[:2]), bearing((0, 0), part.across[:2])
         figure.add(Symbol(layer, name, outline, at, angle, figure.mm_per_metre * MM))
         return
-    figure.solid(layer, figure.plotted(geometry.footprint(part)))
-    if member.role == "concrete":
-        top, (across_x, across_y, _) = member.stock.profile.bounds[3], part.across
-        for u in (u for u, v in member.stock.profile.outlines[0] if v == top and u > 0):  # the stem's top
-            figure.line(layer, *figure.plotted((x + u * across_x, y + u * across_y) for x, y in _ends(geometry, part)))
+    corners = figure.plotted(geometry.footprint(part))
+    figure.solid(layer, corners)
+    if member.role in ("concrete", "corner_concrete"):
+        toe, _, heel, top = member.stock.profile.bounds
+        stem = [(u - toe) / (heel - toe) for u, v in member.stock.profile.outlines[0] if v == top and u > toe]
+        for share in stem:
+            figure.line(layer, between(corners[0], corners[3], share), between(corners[1], corners[2], share))
 
 
 def _draw(subject: Subject, parts: list[Part], figure: Figure, room: Room) -> Figure:

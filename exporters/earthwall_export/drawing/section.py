@@ -45,13 +45,8 @@ def brief_section(subject: Subject, room: Room) -> Figure:
     """For a narrow page that has tables of its own: only the first part of each label, at whatever scale fills it."""
     section = subject.geometry.section
     columns = Room(BRIEF_SHARE * room.width, room.height - 15)
-    least = (
-        max(
-            (section.right - section.left) / (room.width - 2 * columns.width),
-            (section.top - section.bottom) / room.height,
-        )
-        / MM
-    )
+    across = (section.right - section.left) / (room.width - 2 * columns.width)
+    least = max(across, (section.top - section.bottom) / room.height) / MM
     scales = (ceil(least * 1.08**step) for step in range(120))
     return fitted(lambda scale: _draw(subject, Figure(scale), columns, parts=1), scales, room)
 
@@ -151,12 +146,8 @@ def _level_labels(figure: Figure, subject: Subject) -> Iterable[tuple[Flank, Lab
         if level.kind == "excavation" and isinstance(subject.result, ConcreteResult):
             name = "Ground in front"
         parts = (f"{subject.notation.level(level.level)} {name}", *_row_members(subject, level))
-        yield (
-            flank,
-            Label(
-                figure.plot((x, level.level)), parts, "level", weight=SUPPORT_WEIGHT if level.kind == "support" else inf
-            ),
-        )
+        weight = SUPPORT_WEIGHT if level.kind == "support" else inf
+        yield flank, Label(figure.plot((x, level.level)), parts, "level", weight)
 
 
 def _row_members(subject: Subject, level: Level) -> list[str]:
