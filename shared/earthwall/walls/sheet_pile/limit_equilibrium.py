@@ -32,7 +32,7 @@ class Balanced(Method[C]):
         self.passive_factor = filled(case.passive_factor)
         self.net = pressures.net(self.passive_factor, cuts)
         above = Beam(self.net.between(pressures.top, dig), {pressures.top: case.head_force}, case.head_moment)
-        self.thrust, self.dig_moment = above.shear, above.moment
+        self.thrust, self.dig_moment = _without_noise(above.shear), _without_noise(above.moment)
         if pressures.top == dig:
             self.thrust, self.dig_moment = case.head_force, case.head_moment
         self.refuse_reversal()
@@ -76,6 +76,8 @@ class Balanced(Method[C]):
         if beam and beam.segments:
             trace = beam.trace((pressures.top - beam.segments[-1].bottom) / DIAGRAM_STEPS)
             record["diagrams"] = pressures.diagrams(trace, None, self.passive_factor)
+        elif beam:
+            record["moment_level"] = pressures.top
         return record
 
 
@@ -92,7 +94,7 @@ class LimitEquilibrium(Balanced[LimitCase]):
         super().__init__(pressures, wall)
 
     def refuse_reversal(self) -> None:
-        if self.dig_moment < -NOISE:
+        if (self.dig_moment or self.thrust) < 0:  # with no moment at the dig, the shear sets its sign just below
             raise InputError(
                 f"{self.pressures.pointer}/water_front",
                 "the water in front, or the loads, tip the wall toward the retained side, which this method does not "
@@ -150,10 +152,10 @@ class FreeEarth(Balanced[FreeEarthCase]):
 
     def _tie_moment(self) -> float:
         """Of all that acts above the dig: positive if it pushes the toe out."""
-        return self.thrust * (self.tie - self.pressures.dig) - self.dig_moment
+        return _without_noise(self.thrust * (self.tie - self.pressures.dig) - self.dig_moment)
 
     def refuse_reversal(self) -> None:
-        if self._tie_moment() < -NOISE:
+        if self._tie_moment() < 0:
             raise InputError(
                 "/tie/level",
                 f"in case {self.case.name!r} the wall turns about the tie with its toe into the retained soil: the tie "
@@ -170,6 +172,11 @@ class FreeEarth(Balanced[FreeEarthCase]):
         load = self.net.between(self.pressures.top, self.balance_level)
         beam = SimpleBeam(load, self.tie, self.case.head_force, self.case.head_moment)
         return FreeEarthCase(**self.record(toe, beam), tie_reaction=beam.reaction)
+
+
+def _without_noise(resultant: float) -> float:
+    """A trace of rounding below 0 would pass for a balance at the dig itself."""
+    return resultant if abs(resultant) > NOISE else 0.0
 
 
 def _levels(top: float, height: float, condition: Polynomial) -> list[Stretch]:
