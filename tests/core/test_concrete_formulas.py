@@ -77,6 +77,16 @@ def test_water_and_broken_slopes_agree_with_a_plain_search(soil, surcharge, kh):
     assert wedge.thrust == approx(by_columns(soil, surcharge, kh, radians(15)), rel=1e-3)
 
 
+@pytest.mark.parametrize(("phi", "slope", "crest", "kh"), [(40, 25, 16, 0.3), (40, 30, 8, 0.25), (30, 25, 4, 0.25)])
+def test_an_earthquake_finds_the_spike_where_the_friction_on_the_virtual_back_reaches_phi(phi, slope, crest, kh):
+    wedge = worst_wedge(fill(phi, slope, crest), (0.0, 0.0), 0.0, 0.0, kh, None)
+    phi, rise = radians(phi), crest * tan(radians(slope))
+    run = 2 * rise / tan(phi - atan(kh)) - crest
+    omega, weight = atan((HEIGHT + rise) / run), 18 * (run * (HEIGHT + rise) - crest * rise) / 2
+    thrust = weight * (sin(omega - phi) + kh * cos(omega - phi)) / cos(omega - 2 * phi)
+    assert wedge.thrust == approx(thrust, rel=1e-4)
+
+
 def test_friction_on_the_virtual_back_runs_from_the_slope_to_phi():
     phi = radians(30)
     assert virtual_back_friction(phi, radians(12), 1e-9) == approx(radians(12))

@@ -4,6 +4,7 @@ Source: Coulomb (1776), with the inertia of Okabe (1926) and Mononobe and Matsuo
 """
 
 from collections.abc import Callable
+from itertools import pairwise
 from math import asin, atan, atan2, cos, degrees, inf, pi, sin, sqrt, tan
 
 from msgspec import Struct
@@ -87,15 +88,25 @@ class _Plane:
         self.water = max(0.0, fill.water - foot[1])
 
     def critical_angle(self) -> float:
-        """In closed form where the weights all grow alike; else by a search on each side of the crest."""
+        """In closed form where the weights all grow alike; else by a search between each two kinks of the thrust."""
         if not self.reach or (self.reach == inf and not self.water):
             _, delta, weight, total = self.trial(pi / 3)
             theta = atan(self.kh * total / weight)
             return coulomb_slip_angle(self.fill.friction_angle, delta, self.alpha, self.slope, theta)
         if self.reach == inf:
             return _peak(self.thrust, self.slope, pi / 2)
-        crest = min(atan2(self.height + self.gradient * self.reach, self.reach - self.lean), pi / 2)
-        return max(_peak(self.thrust, 0.0, crest), _peak(self.thrust, crest, pi / 2), key=self.thrust)
+        return max((_peak(self.thrust, low, high) for low, high in pairwise(self._kinks())), key=self.thrust)
+
+    def _kinks(self) -> list[float]:
+        """The range of slip angles, cut at the crest and where the friction on a plane within the soil reaches φ.
+
+        In an earthquake the thrust has a spike at the latter, too narrow for a scan to find.
+        """
+        rise, runs = self.gradient * self.reach, [self.reach]
+        steepest = self.fill.friction_angle - atan(self.kh)
+        if self.delta is None and 0 < steepest < self.slope:
+            runs.insert(0, 2 * rise / tan(steepest) - self.reach)
+        return [0.0, *(min(atan2(self.height + rise, run - self.lean), pi / 2) for run in runs), pi / 2]
 
     def thrust(self, omega: float) -> float:
         return self.trial(omega)[0]
