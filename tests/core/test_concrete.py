@@ -123,6 +123,7 @@ def test_the_examples(example, verdict):
             "/backfill/submerged_unit_weight",
         ),
         ({"foundation__friction_angle": 51}, "/foundation/friction_angle"),
+        ({"foundation__embedment": 500}, "/foundation/embedment"),
         ({"water_behind": 4.01}, "/water_behind"),
         ({"water_front": 1}, "/water_front"),
         ({"kh": 0.58}, "/kh"),

@@ -36,6 +36,7 @@ def complete(request: ConcreteWall) -> ConcreteWall:
     _check_weights(request)
     _check_stem(request.wall)
     _check_base(request.wall)
+    _check_embedment(request)
     _check_water(request)
     _check_slope(request)
     _check_slip_circle(request)
@@ -141,6 +142,15 @@ def _check_base(wall: Shape) -> None:
             "/wall/heel_flat_length",
             "must be less than the heel's length, which is base_width less toe_length and stem_root_thickness",
         )
+
+
+def _check_embedment(request: ConcreteWall) -> None:
+    """One typed in mm or inches would give the ground a bearing capacity that it does not have."""
+    require(
+        request.foundation.embedment <= request.wall.height,
+        "/foundation/embedment",
+        f"must not exceed the wall's height; it is a depth in {LENGTH.label[request.units]}",
+    )
 
 
 def water_heights(request: ConcreteWall) -> tuple[float, float]:
