@@ -4,6 +4,7 @@ import pytest
 from scipy.optimize import brentq
 
 import earthwall
+from earthwall.examples import examples
 from tests.core.walls import changed
 
 SAND = {"name": "sand", "bottom": -40, "unit_weight": 18, "friction_angle": 30, "spt_n": 15}  # Ka = 1/3, Kp = 3
@@ -104,3 +105,13 @@ def test_a_surface_that_the_wall_pressures_do_not_follow_is_warned_of():
     surface = {"slip_circle": {"surface": [[0, -4], [0, 0], [6, 2]]}}
     assert "surface_slip_only" in warnings_of(TEXTBOOK, asked | surface)
     assert "surface_slip_only" not in warnings_of(TEXTBOOK, asked)
+
+
+def test_mud_under_the_toe_in_front_alone_is_a_reason_for_review():
+    pit = changed(examples()["braced-two-rows"], {"wall.length": 12})
+    upper, mud = pit["ground"]["layers"][:2], {"bottom": -25, "unit_weight": 15, "cohesion": 10, "spt_n": 1}
+    front = [*upper, pit["ground"]["layers"][2] | {"bottom": -12}, mud]
+    result = earthwall.design(changed(pit, {"ground.front_layers": front}))
+    assert "front_heave" in [reason.code for reason in result.review]
+    (check,) = (check for check in result.checks if check.id == "front_heave")
+    assert check.limit == pytest.approx(5.7 * 10 / (10 + 3 * 18 + 3.5 * 20))

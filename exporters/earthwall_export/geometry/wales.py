@@ -44,11 +44,12 @@ def add_slab(run: Run, row: Row, face: float, assembly: Assembly) -> None:
     if run.closed and not run.retains_inside:
         pieces = outlines(shapely.Polygon(line).buffer(-face, join_style="mitre"))
     else:
-        pieces, taken = [], line.buffer(face - TOLERANCE, join_style="mitre", cap_style="flat")
+        pieces = []
+        taken: shapely.Geometry = line.buffer(face - TOLERANCE, join_style="mitre", cap_style="flat")
         for leg in run.legs:
             strip = shapely.make_valid(shapely.Polygon(leg.strip(-face, -row.reach)))
             pieces += outlines(strip.difference(taken))
-            taken = taken.union(strip)
+            taken = shapely.union(taken, strip)
     levels = row.level - row.half_depth, row.level + row.half_depth
     for number, outline in enumerate(pieces, 1):
         assembly.filler(

@@ -1,5 +1,6 @@
 """Statically determinate beams: shear and moment from the top down, their peaks, and the elastic line."""
 
+from bisect import insort
 from collections.abc import Mapping, Sequence
 from math import ceil
 
@@ -63,7 +64,7 @@ class Beam:
         return _peak([(part.top, part.bottom, part.shear, part.pressure) for part in self.segments])[0]
 
     def trace(self, step: float, trace: Trace | None = None) -> Trace:
-        """Points at most `step` apart, with the moment's peaks among them, after any that a trace has already."""
+        """Points at most `step` apart, with every peak among them, after any that a trace has already."""
         trace = trace or Trace()
         levels, nets, shears, moments = trace.level, trace.net, trace.shear, trace.moment
         for part in self.segments:
@@ -71,6 +72,8 @@ class Beam:
             (pressure, slope), (moment, shear, half, sixth) = part.pressure, part.moment
             count = ceil(height / step - NOISE)
             depths = sorted([height * index / count for index in range(1, count)] + roots(part.shear, height))
+            if pressure * (pressure + slope * height) < 0:
+                insort(depths, -pressure / slope)
             depths = [x for x in depths if NOISE < x < height - NOISE]
             if not levels or abs(nets[-1] - pressure) + abs(shears[-1] - shear) + abs(moments[-1] - moment) > 1e-7:
                 trace.add(top, pressure, shear, moment)

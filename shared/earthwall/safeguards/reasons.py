@@ -35,6 +35,10 @@ FAILED = {
         f"In {{case}} the clay resists heaving into the pit with {_FACTOR}",
         "Lengthen the wall, set the lowest support deeper, unload the ground behind, or improve the clay",
     ),
+    "front_heave": (
+        f"In {{case}} the clay in front, at or under the toe, bears the soil behind the wall with {_FACTOR}",
+        "Take the wall through that clay, unload the ground behind, or improve the clay",
+    ),
     "slip_circle": (
         f"In {{case}} the ground resists slipping on a circle under the wall with {_FACTOR}",
         "Take the wall deeper, unload or flatten the ground behind, or improve the soil",

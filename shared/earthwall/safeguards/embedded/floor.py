@@ -1,13 +1,16 @@
 """The ground in front of a wall whose method does not look at it: boiling, piping, uplift and heave."""
 
 from collections.abc import Iterator
+from dataclasses import replace as replace_rule
 from math import inf
 
 from msgspec.structs import replace
 
 from earthwall.beams.load import NOISE
 from earthwall.checks import ratio
+from earthwall.members.wall import WallMember
 from earthwall.safeguards.embedded.situations import Situation
+from earthwall.schema.braced import BracedExcavation
 from earthwall.schema.request import default, filled
 from earthwall.schema.result import Check
 from earthwall.schema.staged import StagedFactors
@@ -15,9 +18,12 @@ from earthwall.soil import base
 from earthwall.soil.pressure import Column, Face
 from earthwall.soil.profile import Profile, cut
 from earthwall.soil.water import hydrostatic
+from earthwall.walls.braced.floor import Floor
+from earthwall.walls.braced.pit import Dig, Pit
 from earthwall.walls.staged.model import Step
 
 THINNEST_CAP = 1.0  # m; less soil than this over a permeable layer is taken to crack and drain it
+FRONT_HEAVE = replace_rule(base.BLOCK_HEAVE, id="front_heave")
 
 
 def floor_checks(situation: Situation, profile: Profile, toe: float) -> Iterator[Check]:
@@ -81,3 +87,12 @@ def _heave(step: Step, profile: Profile, toe: float, required: float) -> Iterato
         columns = Column(profile.behind, behind, toe), Column(profile.front, replace(front, surcharge=0.0), toe)
         found = base.heave(*columns, step.loads, load, pivot, toe)
         yield base.HEAVE.check(step.name, required, found.factor, found.resisting_moment, found.driving_moment)
+
+
+def front_heave(request: BracedExcavation, profile: Profile, toe: float) -> list[Check]:
+    """The braced method bears Terzaghi's block on the soil behind. Where that in front differs, it can give way too."""
+    if profile.front is profile.behind:
+        return []
+    final = Dig(Pit(request, profile, WallMember(request.wall), toe), request.excavation_level)
+    block = Floor(final, profile.front).block_heave(toe)
+    return [FRONT_HEAVE.check("final", 1.0, block.factor, block.resisting_force, block.driving_force)] if block else []

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from earthwall.safeguards.embedded.floor import floor_checks
+from earthwall.safeguards.embedded.floor import floor_checks, front_heave
 from earthwall.safeguards.embedded.situations import Embedded, situations
 from earthwall.safeguards.slip import slip_safeguard
 from earthwall.schema.braced import BracedExcavation
@@ -59,6 +59,8 @@ class Trial:
             yield stability_check(EQUILIBRIUM, situation.step.name, required, found)
         if not isinstance(self.request, BracedExcavation):
             yield from floor_checks(situation, self.profile, self.toe)
+        elif situation.step.name == "final":
+            yield from front_heave(self.request, self.profile, self.toe)
 
     @cached_property
     def slip(self) -> Outcome:

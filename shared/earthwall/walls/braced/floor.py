@@ -10,7 +10,7 @@ from earthwall.schema.braced_result import Base, BlockHeave, Boiling, Heave, Pip
 from earthwall.schema.request import default
 from earthwall.schema.result import Check
 from earthwall.soil import base
-from earthwall.soil.profile import cut
+from earthwall.soil.profile import Strata, cut
 from earthwall.soil.surface_loads import weight_within
 from earthwall.walls.braced.pit import TRIAL_STEP, Dig, Pit
 
@@ -18,9 +18,12 @@ STRIDE = 20  # trial steps; between the levels at which a rule sets in or ends, 
 
 
 class Floor:
-    """Heave, boiling and piping under the final dig, for any toe. Each is None where it does not apply."""
+    """Heave, boiling and piping under the final dig, for any toe. Each is None where it does not apply.
 
-    def __init__(self, final: Dig) -> None:
+    Terzaghi's block bears on the strata behind the wall, unless others are given as `bearing`.
+    """
+
+    def __init__(self, final: Dig, bearing: Strata | None = None) -> None:
         self.final, self.dig, self.request, self.profile = final, final.level, final.pit.request, final.pit.profile
         request, profile = self.request, self.profile
         self.head = max(default(request.water_behind, -inf), default(request.artesian_level, -inf)) - self.dig
@@ -28,9 +31,10 @@ class Floor:
         self.load = request.surcharge + profile.total_weight(
             profile.behind, profile.level, self.dig, request.water_behind
         )
+        self._bearing = bearing or profile.behind
         self._clay_tops = [
             upper.bottom
-            for upper, lower in pairwise(profile.behind)
+            for upper, lower in pairwise(self._bearing)
             if lower.clayey and not (upper.clayey and upper.cohesion == lower.cohesion)
         ]
         self._blocks: dict[float, BlockHeave | None] = {}
@@ -56,7 +60,7 @@ class Floor:
         strata, request = self.profile.behind, self.request
         on_back = sum([each.cohesion * (top - bottom) for each, top, bottom in cut(strata, self.profile.level, level)])
         strength = 0.0
-        for stratum, top, bottom in cut(strata, level, level - self.reach):
+        for stratum, top, bottom in cut(self._bearing, level, level - self.reach):
             if not stratum.clayey:
                 return
             strength += stratum.cohesion * (top - bottom)
