@@ -1,5 +1,6 @@
 """Reads IFC models back, as another program would."""
 
+import atexit
 from functools import cache
 
 import ifcopenshell
@@ -12,7 +13,14 @@ from earthwall_export import export
 from tests.export.samples import result_of
 
 
-@cache
+def kept(function):
+    """A cache that is emptied before Python ends: IfcOpenShell cannot close a file after that."""
+    cached = cache(function)
+    atexit.register(cached.cache_clear)
+    return cached
+
+
+@kept
 def file_of(sample, schema="IFC4"):
     return export(result_of(sample), ["ifc"], schema)["model.ifc"]
 
@@ -21,7 +29,7 @@ def opened(data):
     return ifcopenshell.file.from_string(data.decode("ascii"))
 
 
-@cache
+@kept
 def model_of(sample, schema="IFC4"):
     return opened(file_of(sample, schema))
 
@@ -48,7 +56,7 @@ def triangles(element):
     return np.array(shape.geometry.verts).reshape(-1, 3)[np.array(shape.geometry.faces).reshape(-1, 3)]
 
 
-@cache
+@kept
 def meshes_of(sample):
     return {element: triangles(element) for element in parts(model_of(sample))}
 

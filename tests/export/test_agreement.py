@@ -2,7 +2,6 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import cache
 
 import msgspec
 import pypdfium2
@@ -13,7 +12,7 @@ import earthwall
 from earthwall_export import export, identity
 from earthwall_export.drawing.notation import Notation
 from tests.export import dxf_reading
-from tests.export.models import box, opened, parts, triangles, volume
+from tests.export.models import box, kept, opened, parts, triangles, volume
 from tests.export.samples import PIT, edited
 
 METRES = {"SI": 1.0, "tf": 1.0, "US": 0.3048}
@@ -47,7 +46,7 @@ class Files:
         return dxf_reading.words(self.dxf.modelspace())
 
 
-@cache
+@kept
 def files_of(name):
     result = earthwall.design(DESIGNS[name][0])
     files = export(result, ["dxf", "ifc", "pdf", "svg"])

@@ -1,21 +1,20 @@
 """The solids, as a reader meshes them: whole, in contact, and clear of one another."""
 
 from collections import Counter, defaultdict
-from functools import cache
 from math import pi
 
 import ifcopenshell.geom
 import pytest
 from ifcopenshell.util.element import get_aggregate, get_psets
 
-from tests.export.models import box, meshes_of, model_of, role_of, surface, volume
+from tests.export.models import box, kept, meshes_of, model_of, role_of, surface, volume
 from tests.export.samples import SAMPLES, geometry_of
 
 CONTACT = 0.001  # m
 PILES = {"sheet_pile", "corner_pile"}
 
 
-@cache
+@kept
 def tree_of(sample):
     tree, iterator = (
         ifcopenshell.geom.tree(),
@@ -33,7 +32,7 @@ def pairs(sample, clashes):
     return [(model.by_id(clash.a.id()), model.by_id(clash.b.id())) for clash in clashes]
 
 
-@cache
+@kept
 def neighbours_of(sample):
     elements, found = list(meshes_of(sample)), defaultdict(set)
     for a, b in pairs(sample, tree_of(sample).clash_clearance_many(elements, elements, CONTACT)):
