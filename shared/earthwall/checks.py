@@ -1,6 +1,7 @@
 """Rules, and the checks that come of applying them."""
 
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from earthwall.schema.result import Check, Status, Term
 from earthwall.schema.units import RATIO, Dimension
@@ -11,7 +12,8 @@ ROUNDING = 1e-9  # a demand that equals its limit but for floating-point roundin
 
 def ratio(numerator: float, denominator: float) -> float:
     """A safety factor or a utilisation: between 0 and the cap, and the cap if there is nothing to divide by."""
-    return max(0.0, min(numerator / denominator, CAP)) if denominator > 0 else CAP
+    quotient = numerator / denominator if denominator > 0 else CAP
+    return CAP if quotient > CAP else quotient if quotient > 0 else 0.0
 
 
 @dataclass(frozen=True)
@@ -23,6 +25,10 @@ class Rule:
     source: str
     dimension: Dimension = RATIO
     symbols: dict[str, Dimension] = field(default_factory=dict)
+
+    @cached_property
+    def _dimensions(self) -> list[str]:
+        return [dimension.name for dimension in self.symbols.values()]
 
     def check(self, case: str, demand: float | None, limit: float | None, *terms: float | None) -> Check:
         """Set a demand against its limit, or a required safety factor against the one achieved.
@@ -47,11 +53,9 @@ class Rule:
         status: Status,
         values: tuple[float | None, ...],
     ) -> Check:
-        terms = [
-            Term(symbol, value, dimension.name)
-            for (symbol, dimension), value in zip(self.symbols.items(), values, strict=False)
-            if value is not None
-        ]
+        terms = list(map(Term, self.symbols, values, self._dimensions))  # type: ignore[arg-type]
+        if None in values:
+            terms = [term for term in terms if term.value is not None]
         unit = self.dimension.name
         return Check(self.id, case, demand, limit, unit, utilisation, status, False, self.source, self.formula, terms)
 

@@ -3,6 +3,7 @@
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import pairwise
+from operator import neg
 
 from earthwall.beams.polynomial import Polynomial, value
 
@@ -100,16 +101,14 @@ class Load:
     def along(self, levels: Sequence[float]) -> list[float]:
         """The pressure at the points of a diagram: just above each level, but just below the first and a repeat."""
         found = [0.0] * len(levels)
-        index, count = 0, len(levels)
         for top, bottom, upper, lower in self.pieces:
+            start, stop = bisect_right(levels, -top, key=neg), bisect_left(levels, -bottom, key=neg)
+            if start and levels[max(start - 2, 0)] == top:
+                start -= 1
+            if 0 < stop < len(levels) and levels[stop] == bottom:
+                stop += 1
             slope = (lower - upper) / (top - bottom)
-            while index < count and (level := levels[index]) >= bottom:
-                repeat = index == 0 or levels[index - 1] == level
-                if level == bottom and repeat:
-                    break
-                if level < top or (level == top and repeat):
-                    found[index] = upper + slope * (top - level)
-                index += 1
+            found[start:stop] = [upper + slope * (top - level) for level in levels[start:stop]]
         return found
 
 

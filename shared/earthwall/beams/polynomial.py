@@ -32,31 +32,39 @@ def times(first: Polynomial, second: Polynomial, factor: float = 1.0) -> list[fl
 
 def roots(polynomial: Polynomial, end: float) -> list[float]:
     """Where it changes sign between 0 and `end`, in order."""
+    if len(polynomial) <= 3:
+        return _quadratic_roots(end, *polynomial)
     swing = 0.0
     for coefficient in polynomial[:0:-1]:
         swing = (swing + abs(coefficient)) * end
     if swing <= abs(polynomial[0]):
         return []
-    if len(polynomial) <= 3:
-        return [x for x in _quadratic_roots(*polynomial) if 0 < x < end]
-    slope = derivative(polynomial)
-    turns = [(x, value(polynomial, x)) for x in (0.0, *roots(slope, end), end)]
-    return [_root(polynomial, slope, a, b, at_a) for (a, at_a), (b, at_b) in pairwise(turns) if at_a * at_b < 0]
+    found, low, at_low = [], 0.0, polynomial[0]
+    for high in (*roots(derivative(polynomial), end), end):
+        at_high = value(polynomial, high)
+        if at_low * at_high < 0:
+            found.append(_root(polynomial[::-1], low, high, at_low))
+        low, at_low = high, at_high
+    return found
 
 
-def _quadratic_roots(c: float, b: float, a: float = 0.0) -> list[float]:
+def _quadratic_roots(end: float, c: float, b: float, a: float = 0.0) -> list[float]:
     discriminant = b * b - 4 * a * c
     if discriminant <= 0:
         return []
     q = -(b + copysign(sqrt(discriminant), b)) / 2  # this form loses no digits when a is nearly 0
-    return sorted((c / q, q / a)) if a else [c / q]
+    near, far = c / q, q / a if a else end
+    found = [near] if 0 < near < end else []
+    return [*found, far] if 0 < far < end else found
 
 
-def _root(polynomial: Polynomial, slope: Polynomial, low: float, high: float, at_low: float) -> float:
+def _root(highest_first: Polynomial, low: float, high: float, at_low: float) -> float:
     """Newton's method, kept inside a bracket in which the polynomial is monotonic."""
     x = (low + high) / 2
     for _ in range(100):
-        y, gradient = value(polynomial, x), value(slope, x)
+        y = gradient = 0.0
+        for coefficient in highest_first:
+            gradient, y = gradient * x + y, y * x + coefficient
         low, high = (x, high) if y * at_low > 0 else (low, x)
         step = y / gradient if gradient else high - low
         if abs(step) <= 1e-9 * x:  # the error that is left is about the square of this

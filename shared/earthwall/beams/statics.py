@@ -70,19 +70,19 @@ class Beam:
         for part in self.segments:
             top, height = part.top, part.top - part.bottom
             (pressure, slope), (moment, shear, half, sixth) = part.pressure, part.moment
-            count = ceil(height / step - NOISE)
-            depths = sorted([height * index / count for index in range(1, count)] + roots(part.shear, height))
-            if pressure * (pressure + slope * height) < 0:
-                insort(depths, -pressure / slope)
-            depths = [x for x in depths if NOISE < x < height - NOISE]
             if not levels or abs(nets[-1] - pressure) + abs(shears[-1] - shear) + abs(moments[-1] - moment) > 1e-7:
                 trace.add(top, pressure, shear, moment)
-            levels += [top - x for x in depths]
-            levels.append(part.bottom)
-            depths.append(height)
-            nets += [pressure + slope * x for x in depths]
-            shears += [shear + x * (pressure + x * slope / 2) for x in depths]
-            moments += [moment + x * (shear + x * (half + x * sixth)) for x in depths]
+            count = ceil(height / step - NOISE)
+            depths = [height * index / count for index in range(1, count)]
+            for x in (*roots(part.shear, height), *roots(part.pressure, height)):
+                if NOISE < x < height - NOISE:
+                    insort(depths, x)
+            for x in (*depths, height):
+                levels.append(top - x)
+                nets.append(pressure + slope * x)
+                shears.append(shear + x * (pressure + x * slope / 2))
+                moments.append(moment + x * (shear + x * (half + x * sixth)))
+            levels[-1] = part.bottom
         return trace
 
 
@@ -90,9 +90,10 @@ def _peak(curves: Sequence[tuple[float, float, Polynomial, Polynomial]]) -> tupl
     """The largest magnitude and its level, given each segment's top, bottom, curve and that curve's slope."""
     peak, level = 0.0, curves[0][0] if curves else 0.0
     for top, bottom, curve, slope in curves:
-        for x in (0.0, *roots(slope, top - bottom), top - bottom):
-            size = abs(value(curve, x))
-            if size > peak * (1 + NOISE):
+        if (size := abs(curve[0])) > peak * (1 + NOISE):
+            peak, level = size, top
+        for x in (*roots(slope, top - bottom), top - bottom):
+            if (size := abs(value(curve, x))) > peak * (1 + NOISE):
                 peak, level = size, top - x
     return peak, level
 

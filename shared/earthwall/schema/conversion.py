@@ -1,17 +1,22 @@
 """The core's edge: structs change from a request's units to kN and m, and back, by their annotations."""
 
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, partial
 from typing import Any, TypeVar, cast
 
 from msgspec import Struct, inspect
 from msgspec.structs import replace
 
 from earthwall.schema.result import Check, Term
-from earthwall.schema.units import DIMENSIONS, Dimension, Units
+from earthwall.schema.units import DIMENSIONS, SYSTEMS, Dimension, Units
 
 S = TypeVar("S", bound=Struct)
 Converter = Callable[[Any], Any]
+_NUMBER, _SEQUENCE = (float, int), (list, tuple)
+_UNITS = {  # each system's factors and labels, by the name of the dimension
+    units: ({n: d.factor[units] for n, d in DIMENSIONS.items()}, {n: d.label[units] for n, d in DIMENSIONS.items()})
+    for units in SYSTEMS
+}
 
 
 def to_core(part: S, units: Units) -> S:
@@ -56,14 +61,11 @@ def _plan(cls: type[Struct], units: Units, inward: bool) -> list[tuple[str, Conv
             return _convert(value, units, inward)
         return [convert_nested(item) for item in value] if isinstance(value, list) else value
 
-    def label_checks(checks: list[Check]) -> list[Check]:
-        return [_labelled(check, units) for check in checks]
-
     plan: list[tuple[str, Converter]] = []
     for field in cast(inspect.StructType, inspect.type_info(cls)).fields:
         structs = [part.cls for part in nested(field.type) if isinstance(part, inspect.StructType)]
         if Check in structs:
-            plan += [] if inward else [(field.name, label_checks)]
+            plan += [] if inward else [(field.name, partial(_labelled, units=units))]
         elif any(_plan(struct, units, inward) for struct in structs):
             plan.append((field.name, convert_nested))
         elif (dimension := dimension_of(field.type)) and dimension.factor[units] != 1:
@@ -73,9 +75,9 @@ def _plan(cls: type[Struct], units: Units, inward: bool) -> list[tuple[str, Conv
 
 def _scaler(factor: float, inward: bool) -> Converter:
     def scale(value: Any) -> Any:
-        if isinstance(value, float | int):
+        if isinstance(value, _NUMBER):
             return value * factor if inward else value / factor
-        if isinstance(value, list | tuple):
+        if isinstance(value, _SEQUENCE):
             if not inward and isinstance(value[0], float):  # a diagram
                 return type(value)([item / factor for item in value])
             return type(value)([scale(item) for item in value])
@@ -84,13 +86,13 @@ def _scaler(factor: float, inward: bool) -> Converter:
     return scale
 
 
-def _labelled(check: Check, units: Units) -> Check:
+def _labelled(checks: list[Check], units: Units) -> list[Check]:
     """Inside the core a check's unit is a dimension's name; outside it is that dimension's label."""
-    terms = []
-    for term in check.terms:
-        dimension = DIMENSIONS[term.unit]
-        terms.append(Term(term.symbol, term.value / dimension.factor[units], dimension.label[units]))
-    dimension = DIMENSIONS[check.unit]
-    factor = dimension.factor[units]
-    demand, limit = check.demand and check.demand / factor, check.limit and check.limit / factor
-    return replace(check, demand=demand, limit=limit, unit=dimension.label[units], terms=terms)
+    factors, labels = _UNITS[units]
+    labelled = []
+    for check in checks:
+        terms = [Term(term.symbol, term.value / factors[term.unit], labels[term.unit]) for term in check.terms]
+        factor = factors[check.unit]
+        demand, limit = check.demand and check.demand / factor, check.limit and check.limit / factor
+        labelled.append(replace(check, demand=demand, limit=limit, unit=labels[check.unit], terms=terms))
+    return labelled

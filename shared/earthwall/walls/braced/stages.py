@@ -29,7 +29,7 @@ def self_standing(dig: Dig, modulus: float) -> BracedStage:
     height = upper.moment / force if force > NOISE else 0.0
 
     def deflection(level: float) -> float:
-        near, far = sorted((height, level - support))
+        near, far = (level - support, height) if level - support < height else (height, level - support)
         return lower.shift + lower.rotation * (level - support) + force * near**2 * (3 * far - near) / (6 * stiffness)
 
     step = (pit.top - toe) / DIAGRAM_STEPS

@@ -60,6 +60,7 @@ class Balanced(Method[C]):
         return None if level is None else self.pressures.dig - level
 
     def balances_at(self, toe: float) -> bool:
+        """Whether the balance still holds at a toe below the theoretical one."""
         below = self.full_net.between(self.pressures.dig, toe - 1e-6)
         return any(bottom <= toe + 1e-6 for _, bottom in self.balanced(below, self.full_factor))
 

@@ -66,7 +66,9 @@ class Pressures:
         self.water_behind = hydrostatic(case.water_behind, water, floor)
         self.water_front = hydrostatic(case.water_front, water, floor)
         self.suction = hydrodynamic(case.water_front, dig, water, case.kh if case.hydrodynamic else 0.0)
-        self.water = combine(top, floor, (1, self.suction), (1, self.water_behind), (-1, self.water_front))
+        self.water = Load()
+        if self.water_behind.pieces or self.water_front.pieces:
+            self.water = combine(top, floor, (1, self.suction), (1, self.water_behind), (-1, self.water_front))
         self.loads = wall_loads(case, profile.level, dig, top, floor)
 
     def described(self) -> str:
