@@ -13,7 +13,7 @@ from collections import Counter
 from contextlib import contextmanager
 from itertools import cycle, islice
 from pathlib import Path
-from statistics import median, quantiles
+from statistics import mean, median, quantiles
 from urllib.parse import urlsplit
 
 import msgspec
@@ -115,20 +115,22 @@ def peak_megabytes(service):
     return {name: max(peak(pid) for pid, command in family.items() if word in command) for name, word in PARTS.items()}
 
 
+def batch_cost(count):
+    """Milliseconds for each design, and each part's peak memory, on a new service."""
+    with service_with(2) as (service, client):
+        return batch_seconds(client, requests(count)) / count * 1000, peak_megabytes(service)
+
+
 def growth(scale):
-    counts = round(10_000 * scale), round(100_000 * scale)
-    times, peaks = [], []
-    for count in counts:
-        with service_with(2) as (service, client):
-            times.append(batch_seconds(client, requests(count)) / count * 1000)
-            peaks.append(peak_megabytes(service))
-    title = f"{counts[1]:,} designs against {counts[0]:,}"
-    measured = f"{times[1]:.3f} ms against {times[0]:.3f} ms: {times[1] / times[0] - 1:+.0%}"
-    yield f"{title}: time for each", measured, "+20%", times[1] <= 1.2 * times[0]
+    """The small batch runs before and after the large one, so that a drift in the machine's speed cancels."""
+    few, many = round(10_000 * scale), round(100_000 * scale)
+    (before, small), (during, large), (after, _) = map(batch_cost, (few, many, few))
+    title, ratio = f"{many:,} designs against {few:,}", during / mean([before, after])
+    measured = f"{during:.2f} ms against {before:.2f} ms before and {after:.2f} ms after: {ratio - 1:+.0%}"
+    yield f"{title}: time for each", measured, "+20%", ratio <= 1.2
     for name in PARTS:
-        small, large = (each[name] for each in peaks)
-        measured = f"{large:.0f} MB against {small:.0f} MB: {large / small:.2f} times"
-        yield f"{title}: peak memory of the {name}", measured, "1.5 times", large <= 1.5 * small
+        measured = f"{large[name]:.0f} MB against {small[name]:.0f} MB: {large[name] / small[name]:.2f} times"
+        yield f"{title}: peak memory of the {name}", measured, "1.5 times", large[name] <= 1.5 * small[name]
 
 
 async def post_until(deadline, url, rows):
