@@ -182,3 +182,40 @@ def test_every_safeguard_has_its_own_words(name):
             assert rule in reasons.FAILED
     assert not any("unknown" in notice.message for notice in result.review)
     assert reasons.UNCHECKED.keys() >= STRENGTH
+
+
+def pit_over_soft_clay(*stages):
+    """Sand over a soft clay that begins below the toe. Each stage is its name, its dig and its surcharge."""
+    layers = [STIFF_SAND | {"bottom": -11}, CLAY | {"cohesion": 20}]
+    return {
+        "type": "staged_wall",
+        "units": "SI",
+        "ground": {"level": 0, "layers": layers},
+        "wall": {"section": "FSP-5L", "length": 10, "allowable_bending_stress": 270},
+        "supports": [{"name": "strut", "kind": "strut", "level": -0.5, "stiffness": 100_000, "capacity": 2000}],
+        "stages": [
+            {"name": name, "excavation_level": dig, "surcharge": surcharge, "supports": ["strut"]}
+            for name, dig, surcharge in stages
+        ],
+    }
+
+
+@pytest.mark.parametrize("asked", [{}, {"safety_factors.slip_circle": 1.2}])
+@pytest.mark.parametrize("dig", [-3.5, -4])
+def test_a_loaded_stage_that_slips_is_not_hidden_by_the_last_dig(asked, dig):
+    stockpile, cleared = ("stockpile", dig, 60), ("cleared", -4, 0)
+    result = design(changed(pit_over_soft_clay(stockpile, cleared), asked))
+    alone = design(pit_over_soft_clay(stockpile)).slip_circle.factor
+    assert alone < 1.1
+    assert (result.verdict, [reason.code for reason in result.review]) == ("review", ["slip_circle"])
+    assert "stockpile" in result.review[0].message
+    [doubt] = [check for check in result.checks if check.status == "fail"]
+    assert (doubt.demand, doubt.limit) == approx((asked.get("safety_factors.slip_circle", 1.1), alone))
+    assert result.slip_circle.case == ("cleared" if asked else "stockpile")
+
+
+def test_other_stages_that_hold_against_slipping_are_not_listed():
+    result = design(pit_over_soft_clay(("loaded", -4, 10), ("cleared", -4, 0)))
+    assert result.verdict == "pass"
+    assert [check.case for check in result.checks if check.id == "slip_circle"] == ["cleared"]
+    assert result.slip_circle.case == "cleared"

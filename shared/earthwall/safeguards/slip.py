@@ -1,5 +1,6 @@
 """The slip circle as a safeguard on an embedded wall: run unasked wherever the ground gives cause."""
 
+from collections.abc import Iterator
 from math import radians, tan
 
 from msgspec.structs import replace
@@ -11,7 +12,7 @@ from earthwall.schema.sheet_pile import Berm, LoadCase, SheetPile
 from earthwall.schema.staged import Stage, StagedWall
 from earthwall.soil.bishop import Section, Strip
 from earthwall.soil.profile import Profile
-from earthwall.walls.slip import Outcome, SlipCase, deepest_stage, embedded_sections, searched
+from earthwall.walls.slip import Outcome, SlipCase, deepest_stage, embedded_sections, searched, stage_section
 
 SLIP_FACTOR = 1.1
 SLOPE_RUN = 3.0  # in wall lengths: where an endless slope ends
@@ -20,8 +21,9 @@ SLOPE_RUN = 3.0  # in wall lengths: where an endless slope ends
 def slip_safeguard(request: EmbeddedRequest, toe_level: float) -> Outcome:
     """A check for each static case, not yet marked as a safeguard; none where the safeguard does not apply."""
     assert isinstance(request, BracedExcavation | SheetPile | StagedWall)
+    cases = list(_slipping_stages(request, toe_level)) if isinstance(request, StagedWall) else []
     if request.safety_factors.slip_circle is not None or not _gives_cause(request):
-        return [], None
+        return searched(cases)
     sections = embedded_sections(request, toe_level)
     if isinstance(request, SheetPile):
         sections = [
@@ -29,21 +31,36 @@ def slip_safeguard(request: EmbeddedRequest, toe_level: float) -> Outcome:
             for (name, section), case in zip(sections, request.cases, strict=True)
             if not case.kh
         ]
-    return searched([SlipCase(name, section, SLIP_FACTOR) for name, section in sections])
+    return searched([*cases, *(SlipCase(name, section, SLIP_FACTOR) for name, section in sections)])
+
+
+def _slipping_stages(request: StagedWall, toe_level: float) -> Iterator[SlipCase]:
+    """Stages other than the deepest that miss the factor, as one may under a heavier load or higher water."""
+    asked = request.safety_factors.slip_circle
+    seen = [stage_section(request, deepest_stage(request), toe_level)]
+    for stage in request.stages:
+        if (asked or _soft_stage(request, stage)) and (section := stage_section(request, stage, toe_level)) not in seen:
+            seen.append(section)
+            case = SlipCase(stage.name, section, asked or SLIP_FACTOR)
+            if searched([case])[0][0].status == "fail":
+                yield case
 
 
 def _gives_cause(request: BracedExcavation | SheetPile | StagedWall) -> bool:
     """A bank, a slope or soft clay. In a pit of known width the far wall is in the way: heave is checked instead."""
     level = request.ground.level
     if isinstance(request, StagedWall):
-        stage = deepest_stage(request)
-        return _soft_clay(request, stage, default(stage.ground_level, level), stage.excavation_level)
+        return _soft_stage(request, deepest_stage(request))
     dig = request.excavation_level
     if isinstance(request, BracedExcavation):
         return request.excavation_width is None and _soft_clay(request, request, level, dig)
     if request.ground.berm or request.ground.slope_angle:
         return True
     return any(_soft_clay(request, case, level, dig) for case in request.cases if not case.kh)
+
+
+def _soft_stage(request: StagedWall, stage: Stage) -> bool:
+    return _soft_clay(request, stage, default(stage.ground_level, request.ground.level), stage.excavation_level)
 
 
 def _soft_clay(request: EmbeddedRequest, loads: BracedExcavation | LoadCase | Stage, level: float, dig: float) -> bool:

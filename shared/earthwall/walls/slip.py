@@ -109,7 +109,7 @@ def embedded_sections(request: EmbeddedRequest, toe_level: float) -> list[tuple[
         return [(case.name, _sheet_pile_section(request, case, toe_level)) for case in request.cases]
     if isinstance(request, StagedWall):
         stage = deepest_stage(request)
-        return [(stage.name, _stage_section(request, stage, toe_level))]
+        return [(stage.name, stage_section(request, stage, toe_level))]
     assert isinstance(request, BracedExcavation)
     dig, water = request.excavation_level, request.water_behind
     pumped = None if water is None else min(dig, water)
@@ -133,7 +133,7 @@ def _sheet_pile_section(request: SheetPile, case: LoadCase, toe_level: float) ->
     )
 
 
-def _stage_section(request: StagedWall, stage: Stage, toe_level: float) -> Section:
+def stage_section(request: StagedWall, stage: Stage, toe_level: float) -> Section:
     ground = request.ground.level if stage.ground_level is None else stage.ground_level
     water = stage.water_behind if isinstance(stage.water_behind, float | int) else None
     section = _section(request, stage, toe_level, (stage.excavation_level, ground), (stage.water_front, water))
