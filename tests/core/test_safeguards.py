@@ -186,18 +186,16 @@ def test_every_safeguard_has_its_own_words(name):
 
 def pit_over_soft_clay(*stages):
     """Sand over a soft clay that begins below the toe. Each stage is its name, its dig and its surcharge."""
-    layers = [STIFF_SAND | {"bottom": -11}, CLAY | {"cohesion": 20}]
-    return {
-        "type": "staged_wall",
-        "units": "SI",
-        "ground": {"level": 0, "layers": layers},
-        "wall": {"section": "FSP-5L", "length": 10, "allowable_bending_stress": 270},
-        "supports": [{"name": "strut", "kind": "strut", "level": -0.5, "stiffness": 100_000, "capacity": 2000}],
-        "stages": [
-            {"name": name, "excavation_level": dig, "surcharge": surcharge, "supports": ["strut"]}
-            for name, dig, surcharge in stages
+    return staged(
+        [
+            {"name": name, "excavation_level": dig, "surcharge": load, "supports": ["strut"]}
+            for name, dig, load in stages
         ],
-    }
+        layers=[STIFF_SAND | {"bottom": -11}, CLAY | {"cohesion": 20}],
+        wall={"section": "FSP-5L", "length": 10, "allowable_bending_stress": 270},
+        supports=[{"name": "strut", "kind": "strut", "level": -0.5, "stiffness": 100_000, "capacity": 2000}],
+        safeguards=True,
+    )
 
 
 @pytest.mark.parametrize("asked", [{}, {"safety_factors.slip_circle": 1.2}])

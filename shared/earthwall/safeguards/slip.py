@@ -1,10 +1,10 @@
 """The slip circle as a safeguard on an embedded wall: run unasked wherever the ground gives cause."""
 
-from collections.abc import Iterator
 from math import radians, tan
 
 from msgspec.structs import replace
 
+from earthwall.checks import severity
 from earthwall.schema.braced import BracedExcavation
 from earthwall.schema.embedded import EmbeddedRequest
 from earthwall.schema.request import default, filled
@@ -21,9 +21,10 @@ SLOPE_RUN = 3.0  # in wall lengths: where an endless slope ends
 def slip_safeguard(request: EmbeddedRequest, toe_level: float) -> Outcome:
     """A check for each static case, not yet marked as a safeguard; none where the safeguard does not apply."""
     assert isinstance(request, BracedExcavation | SheetPile | StagedWall)
-    cases = list(_slipping_stages(request, toe_level)) if isinstance(request, StagedWall) else []
+    if isinstance(request, StagedWall):
+        return _worst_stage(request, toe_level)
     if request.safety_factors.slip_circle is not None or not _gives_cause(request):
-        return searched(cases)
+        return [], None
     sections = embedded_sections(request, toe_level)
     if isinstance(request, SheetPile):
         sections = [
@@ -31,27 +32,28 @@ def slip_safeguard(request: EmbeddedRequest, toe_level: float) -> Outcome:
             for (name, section), case in zip(sections, request.cases, strict=True)
             if not case.kh
         ]
-    return searched([*cases, *(SlipCase(name, section, SLIP_FACTOR) for name, section in sections)])
+    return searched([SlipCase(name, section, SLIP_FACTOR) for name, section in sections])
 
 
-def _slipping_stages(request: StagedWall, toe_level: float) -> Iterator[SlipCase]:
-    """Stages other than the deepest that miss the factor, as one may under a heavier load or higher water."""
-    asked = request.safety_factors.slip_circle
-    seen = [stage_section(request, deepest_stage(request), toe_level)]
+def _worst_stage(request: StagedWall, toe_level: float) -> Outcome:
+    """Of the deepest dig and any other stage that misses the factor, as one may under more load or higher water."""
+    asked, deepest = request.safety_factors.slip_circle, deepest_stage(request)
+    seen = [stage_section(request, deepest, toe_level)]
+    outcomes = []
     for stage in request.stages:
         if (asked or _soft_stage(request, stage)) and (section := stage_section(request, stage, toe_level)) not in seen:
             seen.append(section)
-            case = SlipCase(stage.name, section, asked or SLIP_FACTOR)
-            if searched([case])[0][0].status == "fail":
-                yield case
+            [check], circle = searched([SlipCase(stage.name, section, asked or SLIP_FACTOR)])
+            if check.status == "fail":
+                outcomes.append(([check], circle))
+    if asked is None and _soft_stage(request, deepest):
+        outcomes.append(searched([SlipCase(deepest.name, seen[0], SLIP_FACTOR)]))
+    return max(outcomes, key=lambda outcome: severity(outcome[0][0]), default=([], None))
 
 
-def _gives_cause(request: BracedExcavation | SheetPile | StagedWall) -> bool:
+def _gives_cause(request: BracedExcavation | SheetPile) -> bool:
     """A bank, a slope or soft clay. In a pit of known width the far wall is in the way: heave is checked instead."""
-    level = request.ground.level
-    if isinstance(request, StagedWall):
-        return _soft_stage(request, deepest_stage(request))
-    dig = request.excavation_level
+    level, dig = request.ground.level, request.excavation_level
     if isinstance(request, BracedExcavation):
         return request.excavation_width is None and _soft_clay(request, request, level, dig)
     if request.ground.berm or request.ground.slope_angle:
